@@ -1,0 +1,50 @@
+"""Array types and the few helpers that every stage shares.
+
+Inside the engine lengths are in m, forces in MN and stresses in MPa. The last axis of every
+array runs over floors; an input that is the same for all of them has length one and broadcasts.
+"""
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Index = NDArray[np.int64]
+Columns = dict[str, NDArray[Any]]
+
+# A slab exactly at a limit must not fail on the last bit of a float.
+ROUNDING = 1e-9
+
+
+def passes(ratio: Array) -> Mask:
+    """Whether demand/resistance is at most 1. NaN never passes."""
+    return ratio <= 1 + ROUNDING
+
+
+def only_if_exceeded(ratio: Array) -> Array:
+    """A ratio for a yes-or-no limit: zero where it holds, so that it never seems to govern."""
+    return np.where(passes(ratio), 0.0, ratio)
+
+
+def largest(arrays: Iterable[Array]) -> Array:
+    """The elementwise maximum, which keeps any NaN."""
+    return np.asarray(reduce(np.maximum, arrays))
+
+
+def stack(arrays: Iterable[Array]) -> Array:
+    """Stack on a new first axis, broadcasting first."""
+    return np.stack(np.broadcast_arrays(*arrays))
+
+
+def or_default(given: Array, default: Array | float) -> Array:
+    """An optional input where the user set it, and the default elsewhere."""
+    return np.where(np.isnan(given), default, given)
+
+
+def constant(value: float) -> Array:
+    """One value for all floors."""
+    return np.array([value], dtype=np.float64)

@@ -1,0 +1,25 @@
+"""The errors that the library raises on purpose."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class SweepError(Exception):
+    """Base of every error with a message meant for the user."""
+
+
+class InputError(SweepError, ValueError):
+    """An input, file or folder that cannot be used. The message names the cause."""
+
+
+class SolverError(SweepError):
+    """A frame solution that is not finite, is out of balance, or that the other solver disputes."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A "did you mean" clause for a misspelt name, or an empty string."""
+    names = list(known)
+    lowered = word.lower()
+    close = [name for name in names if name.startswith(lowered + "_")][:2]
+    close = close or get_close_matches(lowered, names, n=1, cutoff=0.6)
+    return f" Did you mean {' or '.join(close)}?" if close else ""

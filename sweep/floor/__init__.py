@@ -1,0 +1,1 @@
+"""The inputs: names, units, ranges and presets."""

@@ -1,0 +1,180 @@
+"""How an input is declared, and how one value is checked against its declaration."""
+
+import math
+import re
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
+from numbers import Real
+from typing import Any, Literal
+
+import numpy as np
+
+from sweep.errors import InputError, suggestion
+from sweep.floor.numbers import read_typed
+from sweep.units import SUFFIXES
+
+Value = float | int | bool | str
+Kind = Literal["number", "count", "choice", "switch", "spans"]
+
+MAX_BAYS = 30
+SPAN_RANGE_M = (1.5, 30.0)
+
+_YES = {"true", "yes", "y", "1", "on", "sim", "s", "verdadeiro"}
+_NO = {"false", "no", "n", "0", "off", "não", "nao", "falso"}
+
+# Units that people give by mistake, with the factor that puts each right.
+_MISTAKEN_UNITS: dict[str, tuple[tuple[str, float], ...]] = {
+    "m": (("cm", 0.01), ("mm", 0.001)),
+    "cm": (("m", 100), ("mm", 0.1)),
+    "mm": (("cm", 10), ("m", 1000)),
+    "MPa": (("kgf/cm²", 0.1), ("kN/cm²", 10), ("kPa", 0.001)),
+    "kN/m²": (("kgf/m²", 0.01), ("N/m²", 0.001)),
+    "kN": (("N", 0.001),),
+    "kN·m": (("kN·cm", 0.01),),
+    "%": (("fractions of one", 100),),
+}
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input. Config keys, flags, table columns, errors and the docs all come from this."""
+
+    kind: Kind
+    help: str
+    default: Value | None = None
+    required: bool = False
+    unit: str = ""
+    low: float = 0
+    high: float = 0
+    zero_allowed: bool = False
+    choices: tuple[str, ...] = ()
+    attribute: str = ""
+
+    @property
+    def name(self) -> str:
+        """The name that users write: the attribute with its unit."""
+        return self.attribute + SUFFIXES.get(self.unit, "")
+
+    @property
+    def allowed(self) -> str:
+        """What may be given, in words."""
+        if self.kind == "choice":
+            return ", ".join(self.choices) or "a design code's name"
+        if self.kind == "switch":
+            return "true, false"
+        limits = f"{self.low:g} to {self.high:g} {self.unit}".strip()
+        if self.kind == "spans":
+            return f"up to {MAX_BAYS} spans of {limits}, as in 6+7.5+6"
+        if self.kind == "count":
+            return f"a whole number from {limits}"
+        return f"0, or {limits}" if self.zero_allowed else limits
+
+    def parse(self, given: object) -> Value:
+        """The value in its standard form, or an InputError that says what is allowed."""
+        value = given.item() if isinstance(given, np.generic) else given
+        try:
+            return self._parse(value)
+        except ValueError as reason:
+            shown = f"{value:g}" if isinstance(value, float) else repr(value)
+            raise InputError(
+                f"{self.name} = {shown} {reason}. Allowed: {self.allowed}.{self._hint(value)}"
+            ) from None
+
+    def _parse(self, value: object) -> Value:
+        if self.kind == "switch":
+            word = str(value).strip().lower().removesuffix(".0")
+            if word not in _YES | _NO:
+                raise ValueError("is neither true nor false")
+            return word in _YES
+        if self.kind == "choice":
+            word = value.strip().lower() if isinstance(value, str) else ""
+            if not word or (self.choices and word not in self.choices):
+                raise ValueError("is not one of the choices")
+            return word
+        if self.kind == "spans":
+            parts = re.split(r"\s*[+/;]\s*|\s+", value.strip()) if isinstance(value, str) else value
+            if not isinstance(parts, list | tuple) or not 1 <= len(parts) <= MAX_BAYS:
+                raise ValueError("is not a row of spans")
+            return "+".join(f"{self._in_range(part):.10g}" for part in parts)
+        number = self._in_range(value)
+        if self.kind == "count" and not number.is_integer():
+            raise ValueError("is not a whole number")
+        return int(number) if self.kind == "count" else number
+
+    def _in_range(self, value: object) -> float:
+        number = _as_number(value)
+        if not (self.low <= number <= self.high or (self.zero_allowed and number == 0)):
+            raise ValueError("is negative" if number < 0 <= self.low else "is out of range")
+        return number + 0.0  # -0.0 becomes 0.0
+
+    def _hint(self, value: object) -> str:
+        if self.kind == "choice":
+            return suggestion(str(value), self.choices)
+        try:
+            number = _as_number(value)
+        except ValueError:
+            return ""
+        for unit, factor in _MISTAKEN_UNITS.get(self.unit, ()):
+            if self.kind == "number" and self.low <= number * factor <= self.high:
+                return f" If that is in {unit}, write {number * factor:g} ({self.unit})."
+        return ""
+
+
+def _as_number(value: object) -> float:
+    if isinstance(value, str):
+        value = read_typed(value)
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise ValueError("is not a number")
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise ValueError("is not a finite number")
+    return number
+
+
+def _declare(kind: Kind, help: str, default: Value | None, **details: Any) -> Any:
+    return field(metadata={"input": Input(kind, help, default, **details)})
+
+
+def number(
+    unit: str, default: float | None, low: float, high: float, help: str, **details: bool
+) -> Any:
+    """A number. With no default it is optional, and NaN stands for "not given"."""
+    default = None if default is None else float(default)
+    return _declare("number", help, default, unit=unit, low=low, high=high, **details)
+
+
+def count(default: int, low: int, high: int, help: str) -> Any:
+    """A whole number."""
+    return _declare("count", help, default, low=low, high=high)
+
+
+def choice(choices: tuple[str, ...], help: str, *, required: bool = False) -> Any:
+    """One of some words, the first by default."""
+    return _declare(
+        "choice", help, None if required else choices[0], choices=choices, required=required
+    )
+
+
+def word(default: str, help: str) -> Any:
+    """A name that a later stage looks up."""
+    return _declare("choice", help, default)
+
+
+def switch(default: bool, help: str) -> Any:
+    """True or false."""
+    return _declare("switch", help, default)
+
+
+def spans(help: str) -> Any:
+    """An optional row of spans."""
+    return _declare("spans", help, None, unit="m", low=SPAN_RANGE_M[0], high=SPAN_RANGE_M[1])
+
+
+@cache
+def declared(kind: type) -> dict[str, Input]:
+    """The inputs of a batch class, by the names that users write."""
+    inputs = (replace(f.metadata["input"], attribute=f.name) for f in fields(kind))
+    return {item.name: item for item in inputs}

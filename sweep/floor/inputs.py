@@ -1,0 +1,178 @@
+"""Every input, declared once.
+
+A batch holds numbers as arrays in engine units. Its choices, counts and switches are plain
+values, the same for the whole batch.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from sweep.arrays import Array, Index, or_default
+from sweep.floor.declaration import (
+    MAX_BAYS,
+    SPAN_RANGE_M,
+    choice,
+    count,
+    number,
+    spans,
+    switch,
+    word,
+)
+
+POSITIONS = ("interior", "edge", "corner")
+# The side of the square with the area of a circle of unit diameter.
+EQUAL_AREA_SIDE = float(np.sqrt(np.pi) / 2)
+
+
+# fmt: off
+@dataclass(frozen=True)
+class Slab:
+    """The inputs that a whole floor and a single connection share."""
+
+    code: str = word("nbr6118-2023", "Design code")
+    column_x: Array = number("cm", None, 5, 250, "Column side along x", required=True)
+    column_y: Array = number("cm", None, 5, 250, "Column side along y", required=True)
+    column_shape: str = choice(("rectangular", "circular"), "Column shape; a circle's sides are its diameter")
+    thickness: Array = number("cm", None, 8, 150, "Slab thickness")
+    fck: Array = number("MPa", 30, 12, 120, "Concrete strength")
+    fyk: Array = number("MPa", 500, 250, 700, "Steel yield strength")
+    cover: Array = number("cm", 2.5, 1, 8, "Concrete cover")
+    bar: Array = number("mm", 16, 5, 40, "Flexural bar diameter")
+    aggregate: Array = number("mm", 16, 4, 40, "Aggregate size (dg or Dlower)")
+
+    drop: Array = number("cm", 0, 1, 100, "Depth of a drop panel or capital below the slab", zero_allowed=True)
+    drop_reach: Array = number("cm", 0, 5, 400, "Reach of the drop from the column face", zero_allowed=True)
+    drop_rim: Array = number("cm", None, 0, 100, "Depth of the drop at its rim: 0 for a tapered capital; unset for a flat panel")
+    shear_steel: str = choice(("none", "studs", "stirrups"), "Shear reinforcement, placed where it is needed")
+    fywd: Array = number("MPa", None, 150, 435, "Design stress of shear steel; unset for the code's")
+    stability_on_slab: bool = switch(False, "Stability relies on the slab, so shear steel carries half the force")
+
+    oliveira_lambda: str = choice(("off", "two-way", "one-way-along", "one-way-across"), "Oliveira's factor for elongated columns, by how the slab bends")
+    face_increase: bool = switch(False, "Raise the face resistance by 20 % where NBR allows")
+    face_moment: bool = switch(False, "Add the moment to the stress at the column face (NBR)")
+    collapse_gamma_f: Array = number("", None, 1.2, 1.4, "Load factor for the steel against progressive collapse; unset for 1.4")
+    eccentricity: str = choice(("computed", "simplified"), "Eurocode β or Model Code ke: from the moments, or the code's fixed values")
+    beta: Array = number("", None, 1, 3, "Eurocode β or Model Code 1/ke, set by hand")
+    mc2010_level: int = count(2, 1, 3, "Model Code level of approximation")
+
+    gamma_c: Array = number("", None, 1, 2, "Partial factor for concrete; unset for the code's")
+    gamma_s: Array = number("", None, 1, 1.5, "Partial factor for steel; unset for the code's")
+    gamma_v: Array = number("", None, 1, 2, "Partial factor for shear in Eurocode 2:2023; unset for 1.4")
+    alpha_cc: Array = number("", None, 0.8, 1, "Long-term factor on concrete strength (αcc or ktc); unset for 1")
+    c_rdc: Array = number("", None, 0.1, 0.2, "CRd,c times γc in Eurocode 2:2004; unset for 0.18")
+    v_min_factor: Array = number("", None, 0, 0.06, "Factor in vmin in Eurocode 2:2004; unset for 0.035")
+    v_max_factor: Array = number("", None, 0.3, 0.5, "Factor in vRd,max in Eurocode 2:2004; unset for 0.4")
+    k_max: Array = number("", None, 1, 2, "Most that shear steel may multiply vRd,c by in Eurocode 2:2004; unset for 1.5")
+
+    @property
+    def size(self) -> int:
+        """How many floors or connections the batch holds."""
+        return len(self.column_x)
+
+    @property
+    def circular(self) -> bool:
+        """Whether the columns are circular."""
+        return self.column_shape == "circular"
+
+    def take(self, index: Index) -> Self:
+        """The members at `index`, as a new batch."""
+        picked = {
+            name: value[index] if isinstance(value, np.ndarray) and len(value) > 1 else value
+            for name, value in vars(self).items()
+        }
+        # The column side always has full length: it gives the batch its size.
+        return type(self)(**picked | {"column_x": self.column_x[index]})
+
+
+@dataclass(frozen=True)
+class Floors(Slab):
+    """A batch of flat-plate floors."""
+
+    span_x: Array = number("m", None, *SPAN_RANGE_M, "Span along x", required=True)
+    span_y: Array = number("m", None, *SPAN_RANGE_M, "Span along y", required=True)
+    bays_x: int = count(3, 1, MAX_BAYS, "Bays along x")
+    bays_y: int = count(3, 1, MAX_BAYS, "Bays along y")
+    spans_x: str = spans("Unequal spans along x, in place of the span and the bays")
+    spans_y: str = spans("Unequal spans along y, in place of the span and the bays")
+    overhang: Array = number("m", 0, 0, 5, "Slab beyond the outer column faces")
+    storey: Array = number("m", 3, 1, 12, "Storey height")
+    roof: bool = switch(False, "Roof: no columns above")
+
+    superimposed: Array = number("kN/m²", 1.5, 0, 50, "Permanent load besides self-weight")
+    live: Array = number("kN/m²", 2, 0, 50, "Live load")
+    facade: Array = number("kN/m", 0, 0, 50, "Permanent line load along the slab's edges")
+    concrete: Array = number("kN/m³", 25, 22, 28, "Unit weight of concrete")
+    psi2: Array = number("", 0.3, 0, 1, "Quasi-permanent share of live load: 0.3 homes, 0.4 offices, 0.6 garages")
+    loading_age: Array = number("months", 1, 0.2, 60, "Age at loading, for creep")
+    alpha_e: Array = number("", 1, 0.7, 1.2, "Aggregate factor on the modulus: 1 for granite")
+    gamma_g: Array = number("", None, 1, 2, "Factor on permanent load; unset for the code's")
+    gamma_q: Array = number("", None, 1, 2, "Factor on live load; unset for the code's")
+    patterns: str = choice(("auto", "always", "never"), "Pattern live load; auto follows the code")
+
+    top_steel: Array = number("%", 0, 0.1, 3, "Least top steel in the column strips; 0 for only what bending needs", zero_allowed=True)
+    joint: str = choice(("auto", "rigid", "torsional"), "Joint model; auto follows the code")
+    column_fck: Array = number("MPa", None, 12, 120, "Concrete strength of the columns; unset for the slab's")
+    deduct_inner_load: bool = switch(False, "Deduct the load inside the control perimeter")
+    checks: str = choice(("all", "strength", "punching", "interior-punching"), "Checks to make")
+
+    h_from: Array = number("cm", None, 8, 150, "Thinnest slab to try; unset for the code's minimum")
+    h_to: Array = number("cm", 100, 8, 150, "Thickest slab to try")
+    h_step: Array = number("cm", 1, 0.1, 10, "Buildable step of the adopted thickness")
+    scan_step: Array = number("cm", 2, 0.1, 4, "Step of the first scan of thicknesses")
+
+    slab_edge: str = choice(("face", "axis"), "The slab ends at the outer columns' faces, or at their axes")
+    column_shortening: bool = switch(False, "Include the columns' axial shortening")
+    d_offset: Array = number("cm", None, 1, 12, "Thickness less effective depth; unset for cover plus one bar")
+    load_scale: Array = number("", 1, 0.9, 1.1, "Factor on all loads, a quirk of the 2013 study")
+    rho_on: str = choice(("d", "h"), "Depth on which ρ is taken; h is a quirk of the 2013 study")
+    minimum_steel: bool = switch(True, "Provide at least the code's minimum steel")
+
+    @property
+    def depth_offset(self) -> Array:
+        """h − d, in m: to the mean of the two layers of bars."""
+        return or_default(self.d_offset, self.cover + self.bar)
+
+    def bay_spans(self, axis: str) -> Array:
+        """Centreline spans along "x" or "y", in m, shaped (bays, floors)."""
+        listed = self.spans_x if axis == "x" else self.spans_y
+        bays, span = (self.bays_x, self.span_x) if axis == "x" else (self.bays_y, self.span_y)
+        lengths = np.array(listed.split("+"), dtype=float)[:, None] if listed else span
+        return np.broadcast_to(lengths, (bays, self.size))
+
+
+@dataclass(frozen=True)
+class Connections(Slab):
+    """A batch of slab-column connections under design forces from elsewhere."""
+
+    position: str = choice(POSITIONS, "Column position; at an edge, x is perpendicular to the free edge", required=True)
+    d: Array = number("cm", None, 5, 145, "Effective depth", required=True)
+    rho: Array = number("%", None, 0.05, 4, "Top steel ratio, the geometric mean of both directions", required=True)
+    force: Array = number("kN", None, 1, 50_000, "Design punching force", required=True)
+    moment_x: Array = number("kN·m", 0, -9_000, 9_000, "Design moment with its eccentricity along x; at a free edge, positive inwards")
+    moment_y: Array = number("kN·m", 0, -9_000, 9_000, "Design moment with its eccentricity along y; at a free edge, positive inwards")
+    span_x: Array = number("m", None, *SPAN_RANGE_M, "Span along x")
+    span_y: Array = number("m", None, *SPAN_RANGE_M, "Span along y")
+    rs_x: Array = number("m", None, 0.1, 10, "Distance to zero moment along x, for Model Code level III")
+    rs_y: Array = number("m", None, 0.1, 10, "Distance to zero moment along y, for Model Code level III")
+    msd_x: Array = number("kN·m/m", None, 1, 9_000, "Support strip moment on the x bars, for Model Code level III")
+    msd_y: Array = number("kN·m/m", None, 1, 9_000, "Support strip moment on the y bars, for Model Code level III")
+    given_rings: Array = number("", None, 1, 30, "Rings of a given shear steel layout; unset to have one designed")
+    given_lines: Array = number("", None, 2, 200, "Radial lines of that layout")
+    given_bar: Array = number("mm", None, 4, 32, "Bar diameter of that layout")
+    given_first: Array = number("cm", None, 1, 100, "Distance of its first ring from the column face")
+    given_spacing: Array = number("cm", None, 2, 120, "Spacing of its rings")
+# fmt: on
+
+
+# Written beside every result, whether or not the user set them.
+MAIN_FLOOR_INPUTS = (
+    "span_x_m", "span_y_m", "column_x_cm", "column_y_cm", "bays_x", "bays_y", "storey_m",
+    "superimposed_kpa", "live_kpa", "fck_mpa", "fyk_mpa", "cover_cm", "bar_mm", "top_steel_pct",
+    "overhang_m", "code",
+)  # fmt: skip
+MAIN_CONNECTION_INPUTS = (
+    "code", "position", "column_x_cm", "column_y_cm", "d_cm", "rho_pct", "fck_mpa", "force_kn",
+    "moment_x_knm", "moment_y_knm",
+)  # fmt: skip

@@ -1,0 +1,132 @@
+"""From what a user gives to batches: check the values, fill in defaults, convert the units."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.arrays import Columns, Index
+from sweep.errors import InputError, suggestion
+from sweep.floor.declaration import Input, Value, declared
+from sweep.floor.inputs import Slab
+from sweep.floor.presets import preset_values
+from sweep.units import PER_ENGINE_UNIT
+
+Record = dict[str, Value]
+Batch = TypeVar("Batch", bound=Slab)
+
+
+def find_input(kind: type[Slab], name: str) -> Input:
+    """The declaration of `name`, or an error that suggests the nearest."""
+    inputs = declared(kind)
+    if name not in inputs:
+        hint = suggestion(name, inputs) or " docs/inputs.md lists them all."
+        raise InputError(f"{name} is not an input.{hint}")
+    return inputs[name]
+
+
+def parse_values(kind: type[Slab], given: Mapping[str, object]) -> Record:
+    """Each given value in its standard form, with what it implies. None means not given."""
+    inputs = {name: find_input(kind, name) for name in given}
+    record = {name: inputs[name].parse(value) for name, value in given.items() if value is not None}
+    for axis in "xy":
+        if listed := record.get(f"spans_{axis}_m"):
+            lengths = [float(span) for span in str(listed).split("+")]
+            record.setdefault(f"span_{axis}_m", max(lengths))
+            record.setdefault(f"bays_{axis}", len(lengths))
+    if record.get("column_shape") == "circular" and "column_x_cm" in record:
+        record.setdefault("column_y_cm", record["column_x_cm"])
+    return record
+
+
+def require(kind: type[Slab], names: Iterable[str], also: Sequence[str] = ()) -> None:
+    """Raise an error that names the first required input not among `names`."""
+    present = set(names)
+    for name, item in declared(kind).items():
+        if (item.required or name in also) and name not in present:
+            raise InputError(f"{name} is missing ({item.help}). Allowed: {item.allowed}.")
+
+
+def make_record(
+    kind: type[Slab], given: Mapping[str, object], preset: object = None, also: Sequence[str] = ()
+) -> Record:
+    """One floor or connection: the given values over a preset's, with none missing."""
+    record = preset_values(preset) | parse_values(kind, given)
+    require(kind, record, also)
+    return record
+
+
+def split_pair(name: str, unit: str, typed: object) -> dict[str, object]:
+    """Spread "7x7.5", or one value for both, over `name`'s x and y inputs."""
+    parts: Sequence[object] = [typed]
+    if isinstance(typed, str):
+        parts = [part.strip() for part in re.split(r"[xX×*]", typed)]
+    elif isinstance(typed, list | tuple):
+        parts = typed
+    if len(parts) not in (1, 2):
+        raise InputError(
+            f"{name} = {typed!r} is not a size. Allowed: one value, or two as in 40x50."
+        )
+    return {f"{name}_x_{unit}": parts[0], f"{name}_y_{unit}": parts[-1]}
+
+
+def blank(item: Input) -> Value:
+    """What stands in a column where an input was not given."""
+    if item.default is not None:
+        return item.default
+    return np.nan if item.kind == "number" else ""
+
+
+def as_column(item: Input, values: Sequence[Value]) -> NDArray[Any]:
+    """Values of one input as an array of the right type."""
+    types = {"number": np.float64, "count": np.int64, "switch": np.bool_}
+    return np.array(values, dtype=types.get(item.kind, object))
+
+
+def to_columns(kind: type[Slab], records: Sequence[Mapping[str, Value]]) -> Columns:
+    """Records as one array for each required input and each input that any of them sets."""
+    given = {name for record in records for name in record}
+    return {
+        name: as_column(item, [record.get(name, blank(item)) for record in records])
+        for name, item in declared(kind).items()
+        if name in given or item.required
+    }
+
+
+def row_count(columns: Columns) -> int:
+    """The length of the columns."""
+    return len(next(iter(columns.values())))
+
+
+def take_rows(columns: Columns, index: NDArray[Any]) -> Columns:
+    """The rows at `index`."""
+    return {name: values[index] for name, values in columns.items()}
+
+
+def batches(kind: type[Batch], columns: Columns) -> Iterator[tuple[Index, Batch]]:
+    """Split rows into batches that agree in all but their numbers, each with its row numbers."""
+    inputs = declared(kind)
+    group = np.zeros(row_count(columns), dtype=np.int64)
+    for name, values in columns.items():
+        if inputs[name].kind != "number" and (values != values[:1]).any():
+            labels, label = np.unique(values, return_inverse=True)
+            group = np.unique(group * len(labels) + label, return_inverse=True)[1]
+    for key in range(int(group.max(initial=-1)) + 1):
+        index = np.flatnonzero(group == key)
+        fields = {
+            item.attribute: _field(item, columns[name][index] if name in columns else None)
+            for name, item in inputs.items()
+        }
+        yield index, kind(**fields)
+
+
+def _field(item: Input, values: NDArray[Any] | None) -> Any:
+    if values is None:
+        values = as_column(item, [blank(item)])
+    if item.kind != "number":
+        return values[:1].tolist()[0]
+    if not item.required and (values == values[0]).all():
+        values = values[:1]
+    return values / PER_ENGINE_UNIT[item.unit]
