@@ -1,0 +1,1 @@
+"""Equivalent frames: the builder, and the solvers behind one interface."""

@@ -1,0 +1,136 @@
+"""Frames solved one at a time by anastruct."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from anastruct import SystemElements
+
+from sweep.arrays import Array
+from sweep.errors import SolverError
+from sweep.frames.model import EndForces, Frames
+
+# anastruct keeps coordinates as float32, good to about 1e-6 of the frame's length.
+BALANCE_TOLERANCE = 1e-4
+# A shorter cantilever would be lost in those coordinates; its load goes to the joint instead.
+SHORTEST_MEMBER_M = 0.02
+
+
+class AnastructSolver:
+    """Builds each frame once, and solves it once for each load case of a new shape."""
+
+    free_batch = 1
+
+    def solve(self, frames: Frames) -> EndForces:
+        cases, _, count = frames.member_loads.shape
+        forces = np.zeros((4, cases, len(frames.spans), count))
+        tips = np.broadcast_to(frames.tip_loads, (cases, count))
+        axial = np.inf if frames.axial_stiffness is None else frames.axial_stiffness
+        properties = np.broadcast_arrays(
+            frames.slab_stiffness,
+            frames.joint_stiffness,
+            axial,
+            frames.stiff_length,
+            frames.stiff_factor,
+            frames.cantilever,
+            frames.spans[0],
+        )
+        for index, values in enumerate(np.array(properties[:-1]).T.tolist()):
+            model = _Model(frames.spans[:, index].tolist(), *values)
+            solved: dict[bytes, Array] = {}
+            for case in range(cases):
+                loads = np.append(frames.member_loads[case, :, index], tips[case, index])
+                if (scale := np.abs(loads).max()) == 0:
+                    continue
+                shape = np.round(loads / scale, 12)
+                if (key := shape.tobytes()) not in solved:
+                    solved[key] = model.solve(shape[:-1].tolist(), float(shape[-1]))
+                forces[:, case, :, index] = scale * solved[key]
+        return EndForces(*forces)
+
+
+class _Model:
+    """One frame: slab members on top of one equivalent column, a metre long, at each joint."""
+
+    def __init__(
+        self,
+        spans: list[float],
+        slab_stiffness: float,
+        joint_stiffness: float,
+        axial_stiffness: float,
+        stiff_length: float,
+        stiff_factor: float,
+        cantilever: float,
+    ) -> None:
+        self.spans, self.cantilever = spans, cantilever
+        # The mesh only serves anastruct's own diagrams, which are not read.
+        self.system: Any = SystemElements(EI=slab_stiffness, mesh=3)
+        joints = [0.0, *np.cumsum(spans).tolist()]
+        self.members: list[list[int]] = [[]]
+        for start, end in pairwise(joints):
+            cuts, factors = [start, end], [1.0]
+            if stiff_length > 0:
+                cuts = [start, start + stiff_length, end - stiff_length, end]
+                factors = [stiff_factor, 1.0, stiff_factor]
+            self.members.append(
+                [
+                    self._add_slab(*piece, slab_stiffness * factor)
+                    for piece, factor in zip(pairwise(cuts), factors, strict=True)
+                ]
+            )
+        self.members.append([])
+        if cantilever >= SHORTEST_MEMBER_M:
+            self.members[0] = [self._add_slab(-cantilever, 0.0, slab_stiffness)]
+            self.members[-1] = [self._add_slab(joints[-1], joints[-1] + cantilever, slab_stiffness)]
+        elements = self.system.element_map
+        nodes = [elements[span[0]].node_id1 for span in self.members[1:-1]]
+        nodes.append(elements[self.members[-2][-1]].node_id2)
+        slab = [element for member in self.members for element in member]
+        self.tips = [elements[slab[0]].node_id1, elements[slab[-1]].node_id2]
+        for position, node in zip(joints, nodes, strict=True):
+            self._add_column(position, node, joint_stiffness, axial_stiffness)
+
+    def _add_slab(self, start: float, end: float, stiffness: float) -> int:
+        return int(self.system.add_element([[start, 0.0], [end, 0.0]], EI=stiffness))
+
+    def _add_column(self, position: float, node: int, rotational: float, axial: float) -> None:
+        if np.isinf(axial):
+            self.system.add_support_spring(node, translation=3, k=rotational)
+            return
+        column = self.system.add_element(
+            [[position, 0.0], [position, -1.0]], EI=rotational / 4, EA=axial
+        )
+        element = self.system.element_map[column]
+        self.system.add_support_fixed(({element.node_id1, element.node_id2} - {node}).pop())
+        self.system.add_support_roll(node, direction="y")
+
+    def solve(self, loads: list[float], tip_load: float) -> Array:
+        """Left moment, right moment, left shear and right shear of each span."""
+        system = self.system
+        system.remove_loads()
+        for member, load in zip(self.members, loads, strict=True):
+            if member and load:
+                system.q_load(q=-load, element_id=member, direction="y")
+        for node, load, turn in zip(self.tips, (loads[0], loads[-1]), (1, -1), strict=True):
+            stub = 0.0 if self.members[0] else self.cantilever
+            if force := tip_load + load * stub:
+                system.point_load(node, Fy=-force)
+            if moment := (tip_load + load * stub / 2) * stub:
+                system.moment_load(node, Tz=turn * moment)
+        if not (system.loads_q or system.loads_point):
+            return np.zeros((4, len(self.spans)))
+        # Left over from the last solve, a displacement of exactly zero would become a support.
+        system.system_displacement_vector = None
+        system.solve(naked=True)
+        ends = [(self._forces(span[0]), self._forces(span[-1])) for span in self.members[1:-1]]
+        forces = np.array([[first[2], -last[5], -first[1], -last[4]] for first, last in ends]).T
+        # A naked solve skips anastruct's own checks.
+        carried = np.multiply(loads[1:-1], self.spans)
+        error = np.abs(forces[2] + forces[3] - carried).max()
+        if not (np.isfinite(forces).all() and error <= BALANCE_TOLERANCE * max(self.spans)):
+            raise SolverError(f"anastruct did not balance a frame with spans {self.spans} m.")
+        return forces
+
+    def _forces(self, element_id: int) -> Array:
+        element = self.system.element_map[element_id]
+        return np.asarray(element.element_force_vector + element.element_primary_force_vector)

@@ -1,0 +1,74 @@
+"""What a frame solver is given and what it returns. Units: m, MN."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from sweep.arrays import Array
+
+
+@dataclass(frozen=True)
+class Frames:
+    """A batch of braced frames with the same number of spans, under the same load cases.
+
+    The members are the left cantilever, the spans, then the right cantilever. Joint j lies
+    between members j and j + 1. Loads act downwards.
+    """
+
+    spans: Array  # (spans, frames)
+    slab_stiffness: Array  # EI
+    joint_stiffness: Array  # moment per radian that the columns offer at a joint
+    axial_stiffness: Array | None  # force per metre of the columns; None if they do not shorten
+    stiff_length: Array  # length at each end of a span where EI is greater
+    stiff_factor: Array  # how many times greater
+    cantilever: Array
+    member_loads: Array  # (cases, members, frames), per metre
+    tip_loads: Array  # (cases, frames), at each end of the slab
+
+    def cantilever_actions(self) -> tuple[Array, Array]:
+        """Hogging moment and shear at the cantilevers' roots, each (cases, 2, frames)."""
+        spread = self.member_loads[:, [0, -1]] * self.cantilever
+        tip = self.tip_loads[:, None]
+        return (spread / 2 + tip) * self.cantilever, spread + tip
+
+
+@dataclass(frozen=True)
+class EndForces:
+    """Hogging moments and upward shears at the ends of each span: (cases, spans, frames)."""
+
+    left_moment: Array
+    right_moment: Array
+    left_shear: Array
+    right_shear: Array
+
+    def difference(self, other: "EndForces", frames: Frames) -> Array:
+        """The largest gap to another solution, for each frame.
+
+        It is relative to the largest moment, or shear, of the same load case. A case that barely
+        bends the spans is measured against a hundredth of its own load instead.
+        """
+        root_shear = frames.cantilever_actions()[1]
+        span_load = frames.member_loads[:, 1:-1] * frames.spans
+        load = span_load.sum(axis=1) + root_shear.sum(axis=1)
+        gaps = []
+        for names, least in (
+            (("left_moment", "right_moment"), load * frames.spans.min(axis=0) / 100),
+            (("left_shear", "right_shear"), load / 100),
+        ):
+            mine = np.concatenate([getattr(self, name) for name in names], axis=1)
+            theirs = np.concatenate([getattr(other, name) for name in names], axis=1)
+            scale = np.maximum(np.abs(mine).max(axis=1), np.maximum(least, 1e-30))
+            gaps.append(np.abs(mine - theirs).max(axis=1) / scale)
+        return np.asarray(np.max(gaps, axis=(0, 1)))
+
+
+class Solver(Protocol):
+    """A frame solver."""
+
+    # How many frames it solves for little more than the price of one.
+    free_batch: int
+
+    def solve(self, frames: Frames) -> EndForces:
+        """The end forces of every span in every load case."""
+        ...
