@@ -1,0 +1,218 @@
+"""ACI 318-19. Units: m, MN, MPa.
+
+The coefficients are the inch-pound edition's, converted exactly, not the SI edition's rounded ones.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, or_default
+from sweep.codes.aci318.section import CriticalSection
+from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
+from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.codes.contour import QUARTERS
+from sweep.codes.flexure import StressBlock
+from sweep.floor.inputs import Floors, Slab
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+# A stress of n √f′c in psi is n · ROOT_PSI · √f′c in MPa.
+ROOT_PSI = float(np.sqrt(0.006894757))
+PHI_SHEAR = 0.75
+PHI_BENDING = 0.9
+LOCATION_FACTOR = {"interior": 40, "edge": 30, "corner": 20}
+
+
+def root_strength(fc: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """√f′c in psi, at most 100, as a stress in MPa (22.6.3.1)."""
+    root = ROOT_PSI * np.minimum(np.sqrt(fc), 100 * ROOT_PSI)
+    return sheet.put("v_0", root, "MPa", "0.083035*min(sqrt(f_ck), 8.3035)", "22.6.3.1")
+
+
+def size_factor(d: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """λs (22.5.5.1.3), which takes d in mm."""
+    factor = np.minimum(np.sqrt(2 / (1 + 0.004 * 1000 * d)), 1.0)
+    return sheet.put("lambda_s", factor, "", "min(sqrt(2/(1 + 0.04*d)), 1)", "22.5.5.1.3")
+
+
+def shape_factor(
+    aspect: Array, d: Array, length: Array, position: str, sheet: Worksheet = UNRECORDED
+) -> Array:
+    """vc/(λs √f′c) in psi, for a support whose sides are as `aspect` to 1 (table 22.6.5.2)."""
+    location = LOCATION_FACTOR[position]
+    factor = np.minimum(2 + np.minimum(4 / aspect, location * d / length), 4.0)
+    return sheet.put("k_v", factor, "", f"min(4, 2 + 4/beta_c, 2 + {location}*d/b_0)", "22.6.5.2")
+
+
+def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
+    """The thickness of table 8.3.1.1, with no drop panels or edge beams, over the slab's."""
+    clause, fy = "8.3.1.1", panel.floors.fyk
+    sheet.put("L_n", panel.clear_span, "m")
+    # The table's note interpolates the thickness, not its divisor.
+    divisors = np.array((33, 30, 27) if panel.exterior else (36, 33, 30))
+    divisor = sheet.put("ld_lim", 1 / np.interp(fy, (280, 420, 550), 1 / divisors), "", "", clause)
+    ratio = panel.clear_span / divisor / panel.thickness
+    return sheet.put("util", ratio, "", "100*L_n/(ld_lim*h)", clause)
+
+
+class Aci2019(DesignCode):
+    """ACI 318-19."""
+
+    name = "aci318-19"
+    title = "ACI 318-19"
+    fck_range = (17, 100)
+    factors = {"gamma_g": 1.2, "gamma_q": 1.6}
+    strips = Strips("ACI 318-14 8.10.5", 1.0, 0.75, 0.60, by_shorter_span=True, at_column_face=True)
+    load_clause = "5.3.1"
+    control_distance = 0.5
+    torsional_joint = True
+    stiffened_joint = True
+    pattern_share = 0.75
+    counts_elongation = True
+    notes = (
+        text("Inch-pound coefficients, converted exactly."),
+        text("Borrowed from ACI 318-14: the equivalent frame and its strips."),
+    )
+
+    def refusals(self, slab: Slab) -> Iterator[Refusal]:
+        yield from super().refusals(slab)
+        yield Refusal(slab.fyk > 552, "fyk_mpa", f"is outside {self.name}. Allowed: up to 552 MPa")
+
+    def combinations(self, floors: Floors) -> list[tuple[Array, Array]]:
+        """Table 5.3.1."""
+        return [*super().combinations(floors), (constant(1.4), constant(0))]
+
+    def needs_patterns(self, dead: Array, live: Array) -> Mask:
+        """6.4.3."""
+        return live > 0.75 * dead * (1 + ROUNDING)
+
+    def minimum_thickness(self, slab: Slab) -> Array:
+        """8.3.1.1."""
+        return constant(0.125)
+
+    def widest_bar_spacing(self, thickness: Array) -> Array:
+        """8.7.2.2."""
+        return np.minimum(2 * thickness, 0.45)
+
+    def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
+        """22.2.2, with φ folded into both stresses, for tension-controlled sections (8.3.3.1)."""
+        block = StressBlock(
+            PHI_BENDING * 0.85 * slab.fck,
+            np.clip(0.85 - 0.05 * (slab.fck - 28) / 7, 0.65, 0.85),
+            PHI_BENDING * slab.fyk,
+            0.003 / (0.006 + slab.fyk / 200_000),
+            "22.2.2, 21.2.2",
+        )
+        depth = "min(max(0.85 - 0.05*(f_ck - 28)/7, 0.65), 0.85)"
+        block.record(sheet, "0.9*0.85*f_ck", depth, "0.9*f_yk", "0.003/(0.006 + f_yk/200000)")
+        return block
+
+    def minimum_steel(
+        self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
+    ) -> tuple[Array, Array]:
+        """8.6.1.1."""
+        steel = sheet.put("a_smin", 0.0018 * thickness, "cm²/m", "100*0.0018*h", "8.6.1.1")
+        return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
+
+    def deflection_rule(self, floors: Floors, thickness: Array, sheet: Worksheet) -> SpanDepthRule:
+        return span_depth_ratio
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
+        """γf M over the column's width plus 1.5 h to each side that has slab (8.4.2.2.3)."""
+        section = _basic_section(connection, sheet)
+        moments = {}
+        for axis in (1, 2):
+            spread = 1.5 * section.outline.side_count(axis)
+            width = connection.side[3 - axis] + spread * connection.thickness
+            sheet.put("b_slab", width, "cm", f"C{3 - axis} + {spread:g}*h", "8.4.2.2.3")
+            moment = section.flexure_share(axis, sheet) * np.abs(connection.moment[axis]) / width
+            formula = f"gamma_f{axis}*abs(M{axis})/b_slab"
+            moments[axis] = sheet.put(f"m_loc{axis}", moment, "kN·m/m", formula, "8.4.2.2.3")
+        return moments
+
+    def local_steel(self, connection: Connection, sheet: Worksheet) -> Array:
+        """8.6.1.2."""
+        section, slab = _basic_section(connection, sheet), connection.slab
+        stress = section.force / (section.length * connection.d)
+        sheet.put("v_uv", stress, "MPa", "10*F/(b_0*d)")
+        threshold = (
+            PHI_SHEAR * 2 * size_factor(connection.d, sheet) * root_strength(slab.fck, sheet)
+        )
+        needed = stress > sheet.put("v_lim", threshold, "MPa", "0.75*2*lambda_s*v_0", "8.6.1.2")
+        location = LOCATION_FACTOR[connection.position]
+        steel = np.where(
+            needed, 5 * stress * section.length / (PHI_SHEAR * location * slab.fyk), 0.0
+        )
+        formula = (needed, f"100*5*v_uv*b_0/(0.75*{location}*f_yk)", "")
+        return sheet.put("a_sloc", steel, "cm²/m", formula, "8.6.1.2")
+
+    def control(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """The critical section at d/2 (22.6.5)."""
+        section = _basic_section(connection, sheet)
+        stress = section.stress(connection, sheet)
+        sides = connection.side.values()
+        aspect = sheet.put(
+            "beta_c", np.maximum(*sides) / np.minimum(*sides), "", "max(C1/C2, C2/C1)"
+        )
+        shape = shape_factor(aspect, connection.d, section.length, connection.position, sheet)
+        size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
+        capacity = PHI_SHEAR * shape * size * root
+        sheet.put("v_Rdc", capacity, "MPa", "0.75*k_v*lambda_s*v_0", "22.6.5.2, 21.2.1")
+        sheet.put("util", stress / capacity, "", "v_u/v_Rdc", "8.5.1.1")
+        return Stress(stress, capacity, section.length, {"shape": shape})
+
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """8.7.6 and 8.7.7, with d/2 between rings; stirrups need d ≥ 15 cm and 16 bars (22.6.7.1)."""
+        d, largest_bar = connection.d, constant(np.inf)
+        if connection.slab.shear_steel == "stirrups":
+            largest_bar = np.where(d >= 0.15 - ROUNDING, d / 16, 0.0)
+        return LayoutRules("8.7.6, 8.7.7", 0.5, 0.5, 2.0, largest_bar, outer_distance=0.5)
+
+    def reinforced(
+        self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
+    ) -> Array:
+        """22.6.6 to 22.6.8."""
+        slab, studs = connection.slab, connection.slab.shear_steel == "studs"
+        size, root = size_factor(connection.d, sheet), root_strength(slab.fck, sheet)
+        shape = np.minimum(sheet.put("k_v", control.terms["shape"]), 3 if studs else 2)
+        concrete = shape * size * root
+        sheet.put("v_c", concrete, "MPa", f"min(k_v, {3 if studs else 2})*lambda_s*v_0", "22.6.6.1")
+        fyt = or_default(slab.fywd, np.minimum(slab.fyk, 420.0))
+        sheet.put("f_ywd", fyt, "MPa", (np.isnan(slab.fywd), "min(f_yk, 420)", ""), "20.2.2.4")
+        sheet.put("b_0", control.perimeter, "cm")
+        steel = layout.ring_area * fyt / (control.perimeter * layout.spacing)
+        sheet.put("v_s", steel, "MPa", "A_sw*f_ywd/(b_0*s_r)", "22.6.7.2, 22.6.8.2")
+        cap = 8 if studs else 6
+        capacity = PHI_SHEAR * np.minimum(concrete + steel, cap * root)
+        sheet.put("v_Rdcs", capacity, "MPa", f"0.75*min(v_c + v_s, {cap}*v_0)", "22.6.6.3")
+        sheet.put("v_u", control.demand, "MPa")
+        ratios = [sheet.put("util", control.demand / capacity, "", "v_u/v_Rdcs", "8.5.1.1")]
+        if studs:
+            ratios.append(
+                only_if_exceeded(sheet.put("util", 2 * root / steel, "", "2*v_0/v_s", "22.6.8.3"))
+            )
+        return largest(ratios)
+
+    def outer(
+        self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
+    ) -> Stress:
+        """22.6.4.2. The section is the polygon that cuts each corner of the rectangle."""
+        distance = last_ring + connection.d / 2
+        section = CriticalSection.around(connection, distance, sheet, "s_last + d/2")
+        corners = QUARTERS[connection.position]
+        length = section.length - corners * (2 - np.sqrt(2)) * distance
+        sheet.put("b_out", length, "cm", f"b_0 - {corners}*(2 - sqrt(2))*r", "22.6.4.2")
+        stress = section.stress(connection, sheet) * section.length / length
+        sheet.put("tau_out", stress, "MPa", "v_u*b_0/b_out")
+        size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
+        capacity = sheet.put(
+            "v_Rdc", PHI_SHEAR * 2 * size * root, "MPa", "0.75*2*lambda_s*v_0", "22.6.6.1"
+        )
+        sheet.put("util", stress / capacity, "", "tau_out/v_Rdc", "8.5.1.1")
+        return Stress(stress, capacity, length)
+
+
+def _basic_section(connection: Connection, sheet: Worksheet) -> CriticalSection:
+    distance, formula = connection.control_distance(Aci2019.control_distance)
+    return CriticalSection.around(connection, distance, sheet, formula)

@@ -1,0 +1,186 @@
+"""What every design code supplies. Units: m, MN, MPa."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array, Mask, constant, or_default
+from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.codes.flexure import StressBlock
+from sweep.floor.inputs import Floors, Slab
+from sweep.text import Text
+from sweep.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Rows whose input `name` cannot be used, and why."""
+
+    rows: Mask
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Strips:
+    """The column strip's share of a frame's moments."""
+
+    clause: str
+    exterior_hogging: float
+    interior_hogging: float
+    sagging: float
+    by_shorter_span: bool  # each half is a quarter of the shorter span, not of the frame's width
+    at_column_face: bool = False
+
+
+@dataclass(frozen=True)
+class CrackedStiffness:
+    """What a computed deflection needs."""
+
+    clause: str
+    modulus: Array
+    modular_ratio: Array
+    cracking_moment: Array
+    creep: Array
+    span_over_limit: float
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One bay, as a span-to-depth rule sees it."""
+
+    floors: Floors
+    long_span: Array
+    clear_span: Array
+    exterior: bool
+    thickness: Array
+    d: Array
+    bottom_rho: Array
+
+
+# Demand over what the rule allows.
+SpanDepthRule = Callable[[Panel, Worksheet], Array]
+
+
+class DesignCode(ABC):
+    """A design code: pure formulas, with no I/O."""
+
+    name: str
+    title: str
+    fck_range: tuple[float, float]
+    # Defaults of the optional factors that this code reads.
+    factors: dict[str, float]
+    # Its other code-specific inputs. Any that a user sets in vain is reported.
+    settings: tuple[str, ...] = ()
+    strips: Strips
+    load_clause: str
+    control_distance: float  # from the support to the control perimeter, in d
+    torsional_joint = False
+    stiffened_joint = False
+    pattern_share = 1.0  # of the factored live load, in a pattern
+    counts_elongation = False
+    reduces_edge_contour = False  # its edge formulas assume that the moment acts inwards
+    limits_transfer = False
+    shear_steel_thickness = 0.0  # the thinnest slab that may hold shear steel
+    notes: tuple[Text, ...] = ()
+
+    def factor(self, slab: Slab, name: str) -> Array:
+        """A partial factor or national parameter: the user's, or else this code's."""
+        return or_default(getattr(slab, name), self.factors[name])
+
+    def refusals(self, slab: Slab) -> Iterator[Refusal]:
+        """Inputs that this code does not cover."""
+        low, high = self.fck_range
+        yield Refusal(
+            (slab.fck < low) | (slab.fck > high),
+            "fck_mpa",
+            f"is outside {self.name}. Allowed: {low:g} to {high:g} MPa",
+        )
+        if slab.stability_on_slab and "stability_on_slab" not in self.settings:
+            yield Refusal(
+                np.array([True]),
+                "stability_on_slab",
+                f"is not covered under {self.name}. Allowed: false, or an NBR 6118 code",
+            )
+
+    def combinations(self, floors: Floors) -> list[tuple[Array, Array]]:
+        """Factors on permanent and live load. Patterns apply to the first pair."""
+        return [(self.factor(floors, "gamma_g"), self.factor(floors, "gamma_q"))]
+
+    def needs_patterns(self, dead: Array, live: Array) -> Mask:
+        """Whether live load must be patterned, from the unfactored area loads."""
+        return live > 0
+
+    def minimum_thickness(self, slab: Slab) -> Array:
+        """The thinnest slab allowed whatever its span; zero if there is no such rule."""
+        return constant(0 if slab.shear_steel == "none" else self.shear_steel_thickness)
+
+    def thickness_for_bar(self, slab: Slab) -> Array:
+        """The thinnest slab that may hold the flexural bars; zero if there is no such rule."""
+        return constant(0)
+
+    def widest_bar_spacing(self, thickness: Array) -> Array:
+        """The most that main bars may be apart."""
+        return np.minimum(2 * thickness, 0.25)
+
+    @abstractmethod
+    def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
+        """Design stresses in bending."""
+
+    @abstractmethod
+    def minimum_steel(
+        self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
+    ) -> tuple[Array, Array]:
+        """The least top steel and bottom steel, in m²/m."""
+
+    @abstractmethod
+    def deflection_rule(
+        self, floors: Floors, thickness: Array, sheet: Worksheet
+    ) -> CrackedStiffness | SpanDepthRule:
+        """How this code limits deflection."""
+
+    def uses_frame_moments(self, slab: Slab) -> bool:
+        """Whether the punching check reads `hogging_reach` and `strip_moment`."""
+        return False
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
+        """Moments per metre that the top steel near a column must carry, besides the strip's."""
+        return {}
+
+    def local_steel(self, connection: Connection, sheet: Worksheet) -> Array | None:
+        """The least top steel near a column, in m²/m, where the code has such a rule."""
+        return None
+
+    @abstractmethod
+    def control(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """Punching at the control perimeter, concrete alone."""
+
+    def face(self, connection: Connection, sheet: Worksheet) -> Stress | None:
+        """Crushing at the column face, where the code checks it."""
+        return None
+
+    def moment_transfer(self, connection: Connection, control: Stress, sheet: Worksheet) -> Array:
+        """Demand over the moment up to which the punching formulas hold; zero with no limit."""
+        return constant(0)
+
+    @abstractmethod
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """Limits on the layout of shear steel."""
+
+    @abstractmethod
+    def reinforced(
+        self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
+    ) -> Array:
+        """Demand over resistance inside the shear steel, with the code's caps and minimums."""
+
+    @abstractmethod
+    def outer(
+        self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
+    ) -> Stress:
+        """Punching beyond the last ring of shear steel."""
+
+    def collapse_steel(self, connection: Connection, sheet: Worksheet) -> Array | None:
+        """Bottom steel through the column against progressive collapse, in m², if covered."""
+        return None

@@ -1,0 +1,139 @@
+"""What a design code is told about a connection, and what it answers. Units: m, MN, MPa."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sweep.arrays import Array, constant
+from sweep.codes.contour import Contour
+from sweep.floor.inputs import Slab
+from sweep.worksheet import UNRECORDED, Worksheet
+
+# Keeps M/F finite when nearly all of the force has been deducted.
+LEAST_FORCE_MN = 1e-9
+
+ByAxis = dict[int, Array]
+
+
+@dataclass(frozen=True)
+class Connection:
+    """A batch of connections in one position. Forces are design values, shaped (cases, batch).
+
+    Axes are those of `Contour`. A moment is taken about the column's centre, has its
+    eccentricity along its axis, and at a free edge is positive inwards.
+    """
+
+    slab: Slab
+    position: str
+    side: ByAxis
+    thickness: Array
+    d: Array
+    rho: ByAxis
+    force: Array
+    moment: ByAxis
+    span: ByAxis  # the longest beside the column; NaN if not known
+    span_spread: Array  # the longest span at the column over the shortest
+    room: Array  # from the column face to the nearest mid-span
+    drop_reach: Array
+    inner_pressure: Array | None = None  # design load to deduct inside a contour
+    face_depth: Array | None = None  # inside a drop, dc: it places the control perimeter
+    hogging_reach: ByAxis = field(default_factory=dict)  # from an elastic analysis
+    strip_moment: ByAxis = field(default_factory=dict)  # likewise, per metre
+
+    @property
+    def mean_rho(self) -> Array:
+        """The geometric mean of the two steel ratios."""
+        return np.sqrt(self.rho[1] * self.rho[2])
+
+    def contour(
+        self,
+        distance: Array,
+        sheet: Worksheet = UNRECORDED,
+        formula: str = "",
+        *,
+        textbook: bool = True,
+    ) -> Contour:
+        """The contour `distance` outside the drop, or outside the column if there is none."""
+        sides, circular = self.side, self.slab.circular
+        contour = Contour(
+            self.position, circular, sides[1], sides[2], self.d, self.drop_reach, distance
+        )
+        return contour.recorded(sheet, formula, textbook=textbook)
+
+    def control_distance(self, multiple: float) -> tuple[Array, str]:
+        """How far out a control perimeter at `multiple` depths lies, and the formula for it."""
+        if self.face_depth is None:
+            return multiple * self.d, f"{multiple:g}*d"
+        return multiple * self.face_depth, f"{multiple:g}*d_c"
+
+    def control_contour(
+        self, multiple: float, sheet: Worksheet = UNRECORDED, *, textbook: bool = True
+    ) -> Contour:
+        """The control perimeter at `multiple` depths."""
+        distance, formula = self.control_distance(multiple)
+        return self.contour(distance, sheet, formula, textbook=textbook)
+
+    def face(self, sheet: Worksheet = UNRECORDED, *, textbook: bool = True) -> Contour:
+        """The contour on the face of the support."""
+        return self.contour(constant(0), sheet, textbook=textbook)
+
+    def force_through(self, contour: Contour) -> Array:
+        """The force that crosses a contour."""
+        if self.inner_pressure is None:
+            return self.force
+        return self.force_outside(contour.area(), contour.sheet)
+
+    def force_outside(self, area: Array, sheet: Worksheet) -> Array:
+        """The force less the load on `area` around the column, if that is to be deducted."""
+        if self.inner_pressure is None:
+            return self.force
+        force = np.maximum(self.force - self.inner_pressure * area, LEAST_FORCE_MN)
+        return sheet.put("F", force, "kN", "max(F_col - p_d*A_in/10000, 0)")
+
+
+@dataclass(frozen=True)
+class Stress:
+    """A shear stress on a contour, the resistance to it, and the figures that led there."""
+
+    demand: Array
+    resistance: Array
+    perimeter: Array
+    terms: dict[str, Array] = field(default_factory=dict)
+
+    @property
+    def ratio(self) -> Array:
+        """Demand over resistance."""
+        return self.demand / self.resistance
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Shear steel in rings around a column, one vertical bar where a ring meets a radial line."""
+
+    rings: Array
+    lines: Array
+    bar: Array
+    first: Array
+    spacing: Array
+    ring_area: Array  # of the bars in one ring that count
+
+    @property
+    def last(self) -> Array:
+        """From the column face to the last ring."""
+        return self.first + (self.rings - 1) * self.spacing
+
+
+@dataclass(frozen=True)
+class LayoutRules:
+    """A code's limits on shear steel. Distances are multiples of d."""
+
+    clause: str
+    first: float
+    spacing: float
+    line_gap: float  # between radial lines, at the last ring
+    largest_bar: Array
+    outer_distance: float  # from the last ring to the outer contour
+    least_rings: int = 2
+    preferred_rings: int = 2
+    preferred: tuple[float, float] | None = None  # first ring and spacing, if not the limits
+    reduced_contour: bool = False  # only the bars on u* count

@@ -1,0 +1,173 @@
+"""Punching by EN 1992-1-1:2023, 8.4. Units: m, MN, MPa."""
+
+import numpy as np
+
+from sweep.arrays import Array, constant
+from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
+from sweep.codes.ec2_2004 import ring_area_ratio
+from sweep.codes.eurocode import SIMPLIFIED_BETA, EuropeanCode, chosen_beta, eccentricities
+from sweep.floor.inputs import Slab
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+
+def roughness(aggregate: Array, fck: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """ddg in m (8.2.1)."""
+    size = np.minimum(0.016 + aggregate * np.minimum(60 / fck, 1.0) ** 2, 0.040)
+    return sheet.put("d_dg", size, "mm", "min(16 + d_g*min(60/f_ck, 1)**2, 40)", "8.2.1")
+
+
+def gradient_factor(face: Array, control: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """kpb (8.4.3), from the lengths of the face and of the control perimeter."""
+    factor = np.clip(3.6 * np.sqrt(1 - face / control), 1.0, 2.5)
+    return sheet.put("k_pb", factor, "", "min(max(3.6*sqrt(1 - b_0/b_05), 1), 2.5)", "8.4.3")
+
+
+def shear_span_depth(d: Array, shear_span: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """The depth that stands in τRd,c (8.4.3): less than dv if ap is known and below 8 dv."""
+    short = shear_span < 8 * d
+    depth = np.where(short, np.sqrt(np.maximum(shear_span, d) * d / 8), d)
+    return sheet.put("a_pd", depth, "cm", (short, "sqrt(max(a_p, d)*d/8)", "d"), "8.4.3")
+
+
+def resistance(
+    gradient: Array,
+    rho: Array,
+    fck: Array,
+    ddg: Array,
+    depth: Array,
+    gamma_v: Array | float,
+    sheet: Worksheet = UNRECORDED,
+) -> Array:
+    """τRd,c in MPa (8.4.3)."""
+    stress = np.minimum(0.6 * gradient * np.cbrt(100 * rho * fck * ddg / depth), 0.5 * np.sqrt(fck))
+    formula = "min(0.6*k_pb*(100*rho*f_ck*d_dg/(10*a_pd))**(1/3), 0.5*sqrt(f_ck))/gamma_v"
+    return sheet.put("tau_Rdc", stress / gamma_v, "MPa", formula, "8.4.3")
+
+
+def least_resistance(
+    fck: Array,
+    fyd: Array,
+    ddg: Array,
+    d: Array,
+    gamma_v: Array | float,
+    sheet: Worksheet = UNRECORDED,
+) -> Array:
+    """τRdc,min in MPa (8.2.1)."""
+    stress = 11 / gamma_v * np.sqrt(fck * ddg / (fyd * d))
+    formula = "11/gamma_v*sqrt(f_ck*d_dg/(sigma_s*10*d))"
+    return sheet.put("tau_Rdcmin", stress, "MPa", formula, "8.2.1")
+
+
+class Ec2Of2023(EuropeanCode):
+    """EN 1992-1-1:2023."""
+
+    name = "ec2-2023"
+    title = "EN 1992-1-1:2023"
+    fck_range = (12, 90)
+    factors = EuropeanCode.factors | {"gamma_v": 1.4}
+    settings = (*EuropeanCode.settings, "aggregate")
+    control_distance = 0.5
+    counts_elongation = True
+    has_brittleness = True
+    shear_steel_thickness = 0.20  # as in 2004
+    notes = (
+        text(
+            "Borrowed from EN 1992-1-1:2004: strips, bending, minimum steel, the span/depth rule "
+            "and the detailing of shear steel."
+        ),
+    )
+
+    def control(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """The control perimeter at dv/2 (8.4.2, 8.4.3)."""
+        slab, d = connection.slab, connection.d
+        face = connection.face(sheet, textbook=False).limited_length("b_0")
+        contour = connection.control_contour(self.control_distance, sheet, textbook=False)
+        force, length = connection.force_through(contour), contour.limited_length("b_05")
+        e = eccentricities(connection, contour, force)
+        b1, b2 = (sheet.put(f"b{axis}", contour.width(axis), "cm") for axis in (1, 2))
+        beta = chosen_beta(
+            slab,
+            np.maximum(1 + 1.1 * np.hypot(e[1], e[2]) / np.sqrt(b1 * b2), 1.05),
+            "max(1 + 1.1*sqrt(e_u1**2 + e_u2**2)/sqrt(b1*b2), 1.05)",
+            SIMPLIFIED_BETA[connection.position],
+            sheet,
+            "8.4.2",
+        )
+        stress = sheet.put(
+            "tau_Ed", beta * force / (length * d), "MPa", "10*beta*F/(b_05*d)", "8.4.2"
+        )
+
+        gamma_v, ddg = self.factor(slab, "gamma_v"), roughness(slab.aggregate, slab.fck, sheet)
+        gradient = gradient_factor(face, length, sheet)
+        shear_span = 0.22 * np.sqrt(connection.span[1] * connection.span[2])
+        if not np.isnan(shear_span).all():
+            sheet.put("a_p", shear_span, "cm", "100*0.22*sqrt(L1*L2)", "8.4.3")
+        depth = shear_span_depth(d, shear_span, sheet)
+        concrete = resistance(gradient, connection.mean_rho, slab.fck, ddg, depth, gamma_v, sheet)
+        capacity = np.maximum(
+            concrete, least_resistance(slab.fck, self.fyd(slab), ddg, d, gamma_v, sheet)
+        )
+        sheet.put("util", stress / capacity, "", "tau_Ed/max(tau_Rdc, tau_Rdcmin)", "8.4.1")
+        terms = {"concrete": concrete, "gradient": gradient, "ddg": ddg, "face": face}
+        return Stress(stress, capacity, length, terms)
+
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """As in 2004."""
+        return LayoutRules(
+            "EN 1992-1-1:2004 9.4.3", 0.5, 0.75, 1.5, constant(np.inf), outer_distance=0.5
+        )
+
+    def reinforced(
+        self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
+    ) -> Array:
+        """τRd,cs and τRd,max (8.4.4)."""
+        slab, d = connection.slab, connection.d
+        concrete, demand, length = _restate(control, sheet)
+        gradient = sheet.put("k_pb", control.terms["gradient"])
+        ddg = sheet.put("d_dg", control.terms["ddg"], "mm")
+        face = sheet.put("b_0", control.terms["face"], "cm")
+        fywd = self.shear_steel_stress(slab, sheet)
+        # The bars are spread over the whole contour, also where only part of it resists.
+        whole = sheet.put("u", connection.contour(d / 2).length(), "cm")
+        ratio = sheet.put("rho_w", layout.ring_area / (layout.spacing * whole), "", "A_sw/(s_r*u)")
+        eta_c = sheet.put(
+            "eta_c", np.minimum(concrete / demand, 1.0), "", "min(tau_Rdc/tau_Ed, 1)", "8.4.4"
+        )
+        eta_s = np.minimum(
+            d / (150 * layout.bar) + np.sqrt(15 * ddg / d) * (eta_c * gradient) ** -1.5, 0.8
+        )
+        formula = "min(10*d/(150*phi_w) + sqrt(15*d_dg/(10*d))*(eta_c*k_pb)**(-1.5), 0.8)"
+        sheet.put("eta_s", eta_s, "", formula, "8.4.4")
+        combined = np.maximum(eta_c * concrete + eta_s * ratio * fywd, ratio * fywd)
+        formula = "max(eta_c*tau_Rdc + eta_s*rho_w*f_ywd, rho_w*f_ywd)"
+        sheet.put("tau_Rdcs", combined, "MPa", formula, "8.4.4")
+        system = 0.70 if slab.shear_steel == "studs" else 0.50
+        most = np.maximum(system + 0.63 * (face / d) ** 0.25, 1.0) * concrete
+        sheet.put(
+            "tau_Rdmax", most, "MPa", f"max({system} + 0.63*(b_0/d)**0.25, 1)*tau_Rdc", "8.4.4"
+        )
+        strength = demand / np.minimum(combined, most)
+        sheet.put("util", strength, "", "tau_Ed/min(tau_Rdcs, tau_Rdmax)", "8.4.4")
+        return np.maximum(strength, ring_area_ratio(connection, layout, sheet))
+
+    def outer(
+        self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
+    ) -> Stress:
+        """b0,5,out ≥ b0,5 (dv/(dv,out ηc))² (8.4.4), written as a stress."""
+        concrete, demand, length = _restate(control, sheet)
+        depth = sheet.put("d_out", connection.d - connection.slab.cover, "cm", "d - c", "8.4.4")
+        outer = connection.contour(last_ring + depth / 2, sheet, "s_last + d_out/2", textbook=False)
+        outer_length = outer.limited_length("b_out")
+        stress = demand * connection.d / depth * np.sqrt(length / outer_length)
+        sheet.put("tau_out", stress, "MPa", "tau_Ed*d/d_out*sqrt(b_05/b_out)", "8.4.4")
+        sheet.put("util", stress / concrete, "", "tau_out/tau_Rdc", "8.4.4")
+        return Stress(stress, concrete, outer_length)
+
+
+def _restate(control: Stress, sheet: Worksheet) -> tuple[Array, Array, Array]:
+    return (
+        sheet.put("tau_Rdc", control.terms["concrete"], "MPa"),
+        sheet.put("tau_Ed", control.demand, "MPa"),
+        sheet.put("b_05", control.perimeter, "cm"),
+    )

@@ -1,0 +1,132 @@
+"""Loads, strips, bending and deflection of EN 1992-1-1:2004. Units: m, MN, MPa.
+
+The 2023 edition and Model Code 2010 borrow these, and add their own punching rules.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sweep.arrays import Array, or_default
+from sweep.codes import flexure
+from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
+from sweep.codes.connection import ByAxis, Connection
+from sweep.codes.contour import Contour
+from sweep.codes.flexure import StressBlock
+from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.worksheet import Formula, Worksheet
+
+SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
+
+
+class EuropeanCode(DesignCode):
+    """What the European codes have in common here."""
+
+    factors = {"gamma_g": 1.35, "gamma_q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15, "alpha_cc": 1.0}
+    settings: tuple[str, ...] = ("eccentricity", "beta")
+    strips = Strips("EN 1992-1-1:2004 I.1.2", 0.75, 0.75, 0.60, by_shorter_span=True)
+    load_clause = "EN 1990 (6.10)"
+    has_brittleness = False
+
+    def refusals(self, slab: Slab) -> Iterator[Refusal]:
+        yield from super().refusals(slab)
+        if isinstance(slab, Floors) and slab.eccentricity == "simplified":
+            for axis in "xy":
+                spans = slab.bay_spans(axis)
+                uneven = np.maximum(spans[1:] / spans[:-1], spans[:-1] / spans[1:]) > 1.25
+                yield Refusal(
+                    uneven.any(axis=0),
+                    "eccentricity",
+                    "holds only where adjacent spans are within 25 %. Allowed: computed",
+                )
+
+    def fyd(self, slab: Slab) -> Array:
+        """The design yield strength."""
+        return slab.fyk / self.factor(slab, "gamma_s")
+
+    def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
+        """3.1.7, with x/d as 5.6.3 limits it."""
+        loss, formula = flexure.high_strength_loss(slab.fck), flexure.HIGH_STRENGTH_LOSS
+        if self.has_brittleness:
+            loss = np.minimum(loss, flexure.brittleness(slab.fck))
+            formula = f"min({formula}, (40/f_ck)**(1/3))"
+        fcd = self.factor(slab, "alpha_cc") * slab.fck / self.factor(slab, "gamma_c")
+        block = StressBlock(
+            loss * fcd,
+            flexure.block_depth(slab.fck),
+            self.fyd(slab),
+            np.where(slab.fck <= 50, 0.45, 0.35),
+            "EN 1992-1-1:2004 3.1.7, 5.6.3",
+        )
+        block.record(
+            sheet, f"{formula}*alpha_cc*f_ck/gamma_c", flexure.BLOCK_DEPTH, "f_yk/gamma_s", ""
+        )
+        return block
+
+    def minimum_steel(
+        self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
+    ) -> tuple[Array, Array]:
+        """9.2.1.1."""
+        fctm = flexure.tensile_strength(slab.fck, sheet, "EN 1992-1-1:2004 3.1.2")
+        steel = np.maximum(0.26 * fctm / slab.fyk, 0.0013) * d
+        formula = "100*max(0.26*f_ctm/f_yk, 0.0013)*d"
+        sheet.put("a_smin", steel, "cm²/m", formula, "EN 1992-1-1:2004 9.2.1.1")
+        return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
+
+    def deflection_rule(self, floors: Floors, thickness: Array, sheet: Worksheet) -> SpanDepthRule:
+        return span_depth_ratio
+
+    def shear_steel_stress(self, slab: Slab, sheet: Worksheet) -> Array:
+        """fywd: the user's, or the design yield strength."""
+        formula = (np.isnan(slab.fywd), "sigma_s", "")
+        return sheet.put("f_ywd", or_default(slab.fywd, self.fyd(slab)), "MPa", formula)
+
+
+def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
+    """l/d over its limit (EN 1992-1-1:2004 7.4.2), with K = 1.2 and no compression steel."""
+    floors, clause = panel.floors, "EN 1992-1-1:2004 7.4.2"
+    root = np.sqrt(floors.fck)
+    sheet.put("L", panel.long_span, "m")
+    sheet.put("rho", panel.bottom_rho)
+    reference = sheet.put("rho_0", 0.001 * root, "", "0.001*sqrt(f_ck)", clause)
+    lightness = reference / panel.bottom_rho
+    basic = 1.2 * (11 + 1.5 * root * lightness + 3.2 * root * np.maximum(lightness - 1, 0.0) ** 1.5)
+    formula = "1.2*(11 + 1.5*sqrt(f_ck)*rho_0/rho + 3.2*sqrt(f_ck)*max(rho_0/rho - 1, 0)**1.5)"
+    sheet.put("ld_0", basic, "", formula, clause)
+    limit = basic * np.minimum(8.5 / panel.long_span, 1.0) * np.minimum(500 / floors.fyk, 1.0)
+    sheet.put("ld_lim", limit, "", "ld_0*min(8.5/L, 1)*min(500/f_yk, 1)", clause)
+    return sheet.put("util", panel.long_span / panel.d / limit, "", "100*L/(d*ld_lim)", clause)
+
+
+def chosen_beta(
+    slab: Slab, computed: Array, formula: Formula, simplified: float, sheet: Worksheet, clause: str
+) -> Array:
+    """β: the user's own value, or the code's fixed one if asked for, or else the computed one."""
+    if slab.eccentricity == "simplified":
+        computed, formula = np.full_like(computed, simplified), ""
+    if not np.isnan(slab.beta).all():
+        computed, formula = or_default(slab.beta, computed), ""
+    return sheet.put("beta", computed, "", formula, clause)
+
+
+def eccentricities(connection: Connection, contour: Contour, force: Array) -> ByAxis:
+    """By axis, the distance from the contour's centroid to the resultant of the shear."""
+    sheet = contour.sheet
+    if connection.position != "interior":
+        contour.length()
+    return {
+        axis: sheet.put(
+            f"e_u{axis}",
+            np.abs(connection.moment[axis] / force - contour.centroid(axis)),
+            "cm",
+            f"abs(M{axis}/F - e_c{axis})",
+        )
+        for axis in (1, 2)
+    }
+
+
+def missing_for(slab: Slab, names: dict[str, str], purpose: str) -> Iterator[Refusal]:
+    """Refuse single connections that lack these inputs, given as name and attribute."""
+    if isinstance(slab, Connections):
+        for name, attribute in names.items():
+            yield Refusal(np.isnan(getattr(slab, attribute)), name, f"is needed by {purpose}")

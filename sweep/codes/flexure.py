@@ -1,0 +1,94 @@
+"""Bending of a slab section with a rectangular stress block. Units: m, MN, MPa, per metre."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array
+from sweep.worksheet import UNRECORDED, Worksheet
+
+
+@dataclass(frozen=True)
+class StressBlock:
+    """Design stresses in bending, and the deepest neutral axis that the code allows."""
+
+    concrete: Array
+    depth: Array  # of the block, over that of the neutral axis
+    steel: Array
+    axis_limit: Array  # x/d
+    clause: str
+
+    @property
+    def ductile_ratio(self) -> Array:
+        """As/(b d) that puts the neutral axis at its limit."""
+        return self.axis_limit * self.depth * self.concrete / self.steel
+
+    def record(self, sheet: Worksheet, concrete: str, depth: str, steel: str, limit: str) -> None:
+        """Write the four values with the formulas that the code gives for them."""
+        sheet.put("sigma_c", self.concrete, "MPa", concrete, self.clause)
+        sheet.put("lambda_x", self.depth, "", depth, self.clause)
+        sheet.put("sigma_s", self.steel, "MPa", steel, self.clause)
+        sheet.put("xi_lim", self.axis_limit, "", limit, self.clause)
+
+
+@dataclass(frozen=True)
+class Bending:
+    """The steel that a moment needs, and how near the section is to its limits."""
+
+    steel: Array
+    axis: Array
+    ratio: Array  # x/d over its limit
+    capacity_ratio: Array  # above 1, no amount of tension steel carries the moment
+
+
+def bend(moment: Array, d: Array, block: StressBlock, sheet: Worksheet = UNRECORDED) -> Bending:
+    """Size the tension steel (NBR 6118 17.2.2; EN 1992-1-1 3.1.7; ACI 318 22.2).
+
+    Past the section's capacity the root would be negative. There the axis keeps growing with
+    the moment, so the check fails with a finite number.
+    """
+    loading = moment * (2 / (block.concrete * d * d))
+    sheet.put("mu", loading, "", "20*m_d/(sigma_c*d**2)", block.clause)
+    carried = loading <= 1
+    share = 1 - np.sqrt(np.maximum(1 - loading, 0.0))
+    axis = np.where(carried, share, loading) * (d / block.depth)
+    sheet.put("x", axis, "cm", (carried, "d*(1 - sqrt(1 - mu))/lambda_x", "d*mu/lambda_x"))
+    steel = share * (d * block.concrete / block.steel)
+    sheet.put("a_sreq", steel, "cm²/m", "100*sigma_c*min(lambda_x*x, d)/sigma_s")
+    ratio = sheet.put("util", axis / (d * block.axis_limit), "", "x/(d*xi_lim)", block.clause)
+    return Bending(steel, axis, ratio, loading)
+
+
+def cracked_section(steel: Array, d: Array, modular_ratio: Array) -> tuple[Array, Array]:
+    """Neutral axis depth in m and inertia in m⁴/m of a cracked elastic section (state II)."""
+    area = modular_ratio * steel
+    axis = np.sqrt(area * (area + 2 * d)) - area
+    return axis, axis * axis * axis / 3 + area * (d - axis) ** 2
+
+
+def block_depth(fck: Array) -> Array:
+    """λ, the same in NBR 6118 17.2.2 and EN 1992-1-1 3.1.7; fck in MPa."""
+    return 0.8 - np.maximum(fck - 50, 0.0) / 400
+
+
+def high_strength_loss(fck: Array) -> Array:
+    """αc/0.85 of NBR 6118 17.2.2, which is η of EN 1992-1-1 3.1.7; fck in MPa."""
+    return 1 - np.maximum(fck - 50, 0.0) / 200
+
+
+def brittleness(fck: Array) -> Array:
+    """ηc of NBR 6118:2023 8.2.10.1, which is ηcc of EN 1992-1-1:2023 5.1.6; fck in MPa."""
+    return np.minimum(np.cbrt(40 / fck), 1.0)
+
+
+def tensile_strength(fck: Array, sheet: Worksheet = UNRECORDED, clause: str = "") -> Array:
+    """fctm in MPa (NBR 6118:2023 8.2.5; EN 1992-1-1 table 3.1)."""
+    normal = fck <= 50
+    strength = np.where(normal, 0.3 * fck ** (2 / 3), 2.12 * np.log(1 + 0.1 * (fck + 8)))
+    formula = (normal, "0.3*f_ck**(2/3)", "2.12*ln(1 + 0.1*(f_ck + 8))")
+    return sheet.put("f_ctm", strength, "MPa", formula, clause)
+
+
+BLOCK_DEPTH = "0.8 - max(f_ck - 50, 0)/400"
+HIGH_STRENGTH_LOSS = "(1 - max(f_ck - 50, 0)/200)"
+BRITTLENESS = "min((40/f_ck)**(1/3), 1)"

@@ -1,0 +1,246 @@
+"""Punching by fib Model Code 2010, 7.3.5, at levels I to III. Units: m, MN, MPa."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Array, constant, largest, only_if_exceeded
+from sweep.codes.base import Refusal
+from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.codes.contour import Contour
+from sweep.codes.eurocode import EuropeanCode, chosen_beta, eccentricities, missing_for
+from sweep.floor.inputs import Floors, Slab
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+STEEL_MODULUS = 200_000.0
+BOND_STRESS = 3.0
+SIMPLIFIED_KE = {"interior": 0.90, "edge": 0.70, "corner": 0.65}
+
+
+def rotation(
+    rs: Array,
+    d: Array,
+    yield_strain: Array,
+    moment_ratio: Array | float = 1.0,
+    coefficient: float = 1.5,
+) -> Array:
+    """ψ (7.3.5.4, equations 7.3-70 and 7.3-75); `moment_ratio` is msd/mRd, and 1 at level I."""
+    return np.asarray(coefficient * rs / d * yield_strain * moment_ratio**1.5)
+
+
+def rotation_factor(psi: Array, d: Array, aggregate: Array, sheet: Worksheet = UNRECORDED) -> Array:
+    """kψ (7.3.5.3, equations 7.3-62 and 7.3-63), which take d and dg in mm."""
+    roughness = np.maximum(32 / (16 + 1000 * aggregate), 0.75)
+    sheet.put("k_dg", roughness, "", "max(32/(16 + d_g), 0.75)", "7.3.5.3")
+    factor = np.minimum(1 / (1.5 + 0.9 * roughness * psi * 1000 * d), 0.6)
+    return sheet.put("k_psi", factor, "", "min(1/(1.5 + 0.9*k_dg*psi*10*d), 0.6)", "7.3.5.3")
+
+
+class Mc2010(EuropeanCode):
+    """fib Model Code for Concrete Structures 2010."""
+
+    name = "mc2010"
+    title = "fib Model Code 2010"
+    fck_range = (12, 90)
+    settings = (*EuropeanCode.settings, "aggregate", "mc2010_level")
+    control_distance = 0.5
+    counts_elongation = True
+    limits_transfer = True
+    notes = (
+        text(
+            "Borrowed from EN 1990 and EN 1992-1-1:2004: load factors, patterns, strips, bending, "
+            "minimum steel and the span/depth rule."
+        ),
+    )
+
+    def refusals(self, slab: Slab) -> Iterator[Refusal]:
+        yield from super().refusals(slab)
+        yield from missing_for(slab, {"span_x_m": "span_x", "span_y_m": "span_y"}, "mc2010")
+        if slab.mc2010_level == 3:
+            names = {
+                "rs_x_m": "rs_x",
+                "rs_y_m": "rs_y",
+                "msd_x_knm_m": "msd_x",
+                "msd_y_knm_m": "msd_y",
+            }
+            yield from missing_for(slab, names, "mc2010 at level 3")
+
+    def uses_frame_moments(self, slab: Slab) -> bool:
+        return slab.mc2010_level == 3
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
+        """msd: at levels II and III the support strip must not yield."""
+        if connection.slab.mc2010_level == 1:
+            return {}
+        contour, force = _control_contour(connection, sheet)
+        return _strip_moments(connection, force, eccentricities(connection, contour, force), sheet)
+
+    def control(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """The control perimeter at dv/2 (7.3.5.2 to 7.3.5.4)."""
+        slab, d = connection.slab, connection.d
+        contour, force = _control_contour(connection, sheet)
+        length = contour.limited_length("b_1")
+        e = eccentricities(connection, contour, force)
+        diameter = sheet.put(
+            "b_u", np.sqrt(4 / np.pi * contour.area()), "cm", "sqrt(4*A_in/pi)", "7.3.5.2"
+        )
+        beta = chosen_beta(
+            slab,
+            1 + np.hypot(e[1], e[2]) / diameter,
+            "1 + sqrt(e_u1**2 + e_u2**2)/b_u",
+            1 / SIMPLIFIED_KE[connection.position],
+            sheet,
+            "7.3.5.2",
+        )
+        perimeter = sheet.put("b_0", length / beta, "cm", "b_1/beta", "7.3.5.2")
+        stress = sheet.put("v_Ed", force / (perimeter * d), "MPa", "10*F/(b_0*d)")
+        psi, yielding = self._rotation(connection, force, e, sheet)
+        factor = rotation_factor(psi, d, slab.aggregate, sheet)
+        strength = np.minimum(np.sqrt(slab.fck), 8.0) / self.factor(slab, "gamma_c")
+        sheet.put("v_Rdc", factor * strength, "MPa", "k_psi*min(sqrt(f_ck), 8)/gamma_c", "7.3.5.3")
+        sheet.put("util", stress / (factor * strength), "", "v_Ed/v_Rdc", "7.3.5.3")
+        terms = {"psi": psi, "k_psi": factor, "beta": beta, "yielding": yielding}
+        return Stress(stress, factor * strength, perimeter, terms)
+
+    def moment_transfer(self, connection: Connection, control: Stress, sheet: Worksheet) -> Array:
+        """Past mRd the support strip has failed in bending, whatever the punching check says."""
+        return only_if_exceeded(control.terms["yielding"])
+
+    def _rotation(
+        self, connection: Connection, force: Array, e: ByAxis, sheet: Worksheet
+    ) -> tuple[Array, Array]:
+        """The larger ψ of the two directions, and the larger msd/mRd."""
+        slab, d, level = connection.slab, connection.d, connection.slab.mc2010_level
+        fyd = self.fyd(slab)
+        strain = fyd / STEEL_MODULUS
+        if level == 1:
+            radius = largest(_zero_moment_radius(connection, sheet).values())
+            psi = rotation(radius, d, strain)
+            sheet.put("psi", psi, "", "1.5*max(r_s1, r_s2)/d*sigma_s/200000", "7.3.5.4")
+            return psi, constant(0)
+        moments = _strip_moments(connection, force, e, sheet)
+        radii = _zero_moment_radius(connection)
+        coefficient = 1.5 if level == 2 else 1.2
+        fcd = slab.fck / self.factor(slab, "gamma_c")
+        rotations, ratios = [], []
+        for axis in (1, 2):
+            # Steel beyond a full-depth stress block adds nothing, and must not subtract.
+            mechanical = np.minimum(connection.rho[axis] * fyd / fcd, 1.0)
+            sheet.put("omega", mechanical, "", f"min(rho_{axis}*sigma_s*gamma_c/f_ck, 1)")
+            capacity = mechanical * fcd * d * d * (1 - mechanical / 2)
+            formula = "omega*f_ck/gamma_c*d**2*(1 - omega/2)/10"
+            sheet.put(f"m_Rd{axis}", capacity, "kN·m/m", formula, "7.3.5.4")
+            ratios.append(moments[axis] / capacity)
+            formula = f"{coefficient}*r_s{axis}/d*sigma_s/200000*(m_loc{axis}/m_Rd{axis})**1.5"
+            psi = rotation(radii[axis], d, strain, ratios[-1], coefficient)
+            rotations.append(sheet.put(f"psi_{axis}", psi, "", formula, "7.3.5.4"))
+        return sheet.put("psi", largest(rotations), "", "max(psi_1, psi_2)"), largest(ratios)
+
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """7.13.5.3. The preferred spacing puts two rings where they count."""
+        return LayoutRules(
+            "7.13.5.3", 0.75, 0.75, 1.5, constant(np.inf), outer_distance=0.5, preferred=(0.45, 0.5)
+        )
+
+    def reinforced(
+        self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
+    ) -> Array:
+        """VRd,c + VRd,s, at most VRd,max (7.3.5.3), with half of the force on the steel."""
+        slab, d = connection.slab, connection.d
+        psi, beta = sheet.put("psi", control.terms["psi"]), sheet.put("beta", control.terms["beta"])
+        factor = sheet.put("k_psi", control.terms["k_psi"])
+        sheet.put("b_0", control.perimeter, "cm")
+        sheet.put("v_Ed", control.demand, "MPa")
+        sheet.put("v_Rdc", control.resistance, "MPa")
+        fywd = self.shear_steel_stress(slab, sheet)
+        stress = np.minimum(
+            STEEL_MODULUS * psi / 6 * (1 + BOND_STRESS * d / (fywd * layout.bar)), fywd
+        )
+        formula = "min(200000*psi/6*(1 + 3*10*d/(f_ywd*phi_w)), f_ywd)"
+        sheet.put("sigma_swd", stress, "MPa", formula, "7.3.5.3")
+        last = np.minimum(
+            np.floor((d - layout.first) / layout.spacing + ROUNDING), layout.rings - 1
+        )
+        first = np.maximum(np.ceil((0.35 * d - layout.first) / layout.spacing - ROUNDING), 0.0)
+        rings = sheet.put("n_act", np.maximum(last - first + 1, 0.0), "", "", "7.3.5.3")
+        area_ratio = rings * layout.ring_area / (beta * control.perimeter * d)
+        sheet.put("rho_w", area_ratio, "", "n_act*A_sw/(beta*b_0*d)")
+        system = 2.8 if slab.shear_steel == "studs" else 2.4
+        most = np.minimum(system, 1 / factor) * control.resistance
+        sheet.put("v_Rdmax", most, "MPa", f"min({system}, 1/k_psi)*v_Rdc", "7.3.5.3")
+        capacity = np.minimum(control.resistance + area_ratio * stress, most)
+        sheet.put("v_Rdcs", capacity, "MPa", "min(v_Rdc + rho_w*sigma_swd, v_Rdmax)", "7.3.5.3")
+        ratio = sheet.put("util", control.demand / capacity, "", "v_Ed/v_Rdcs", "7.3.5.3")
+        at_yield = sheet.put("v_sy", area_ratio * fywd, "MPa", "rho_w*f_ywd")
+        with np.errstate(divide="ignore"):
+            ductility = 0.5 * control.demand / at_yield
+        sheet.put("util", ductility, "", "0.5*v_Ed/v_sy", "7.3.5.3")
+        return np.maximum(ratio, ductility)
+
+    def outer(
+        self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
+    ) -> Stress:
+        """7.3.5.5, with ke of the perimeter at the column."""
+        depth = sheet.put("d_out", connection.d - connection.slab.cover, "cm", "d - c", "7.3.5.5")
+        contour = connection.contour(
+            last_ring + depth / 2, sheet, "s_last + d_out/2", textbook=False
+        )
+        force, length = connection.force_through(contour), contour.limited_length("b_out")
+        stress = sheet.put("beta", control.terms["beta"]) * force / (length * depth)
+        sheet.put("v_Ed", stress, "MPa", "10*beta*F/(b_out*d_out)", "7.3.5.5")
+        sheet.put("v_Rdc", control.resistance, "MPa")
+        sheet.put("util", stress / control.resistance, "", "v_Ed/v_Rdc", "7.3.5.5")
+        return Stress(stress, control.resistance, length)
+
+
+def _control_contour(connection: Connection, sheet: Worksheet) -> tuple[Contour, Array]:
+    contour = connection.control_contour(Mc2010.control_distance, sheet, textbook=False)
+    return contour, connection.force_through(contour)
+
+
+def _zero_moment_radius(connection: Connection, sheet: Worksheet = UNRECORDED) -> ByAxis:
+    """rs by axis (7.3.5.4): 0.22 L, or at level III from the analysis."""
+    if connection.slab.mc2010_level == 3:
+        radii = dict(connection.hogging_reach)
+        if isinstance(connection.slab, Floors) and connection.position != "interior":
+            # At a free edge a frame may barely hog; there rs is at least 0.67 bs.
+            least = 0.22 * np.sqrt(connection.span[1] * connection.span[2])
+            radii = {axis: np.maximum(reach, least) for axis, reach in radii.items()}
+        return {axis: sheet.put(f"r_s{axis}", r, "cm", "", "7.3.5.4") for axis, r in radii.items()}
+    return {
+        axis: sheet.put(f"r_s{axis}", 0.22 * span, "cm", f"100*0.22*L{axis}", "7.3.5.4")
+        for axis, span in connection.span.items()
+    }
+
+
+def _strip_moments(connection: Connection, force: Array, e: ByAxis, sheet: Worksheet) -> ByAxis:
+    """msd by axis (7.3.5.4, equations 7.3-71 to 7.3-74), or at level III from the analysis.
+
+    A frame averages over the column strip, which is wider than the support strip. So for a floor
+    at level III the larger of the two figures is taken.
+    """
+    radii = _zero_moment_radius(connection, sheet)
+    analysed = connection.slab.mc2010_level == 3
+    if analysed and not isinstance(connection.slab, Floors):
+        return {
+            axis: sheet.put(f"m_loc{axis}", moment, "kN·m/m", "", "7.3.5.4")
+            for axis, moment in connection.strip_moment.items()
+        }
+    width = np.minimum(1.5 * np.sqrt(radii[1] * radii[2]), np.minimum(*connection.span.values()))
+    sheet.put("b_s", width, "cm", "min(1.5*sqrt(r_s1*r_s2), 100*L1, 100*L2)", "7.3.5.4")
+    moments = {}
+    for axis in (1, 2):
+        spread, least = {
+            "interior": (2, 0.0),
+            "edge": (1, 0.0) if axis == 1 else (2, 0.25),
+            "corner": (1, 0.5),
+        }[connection.position]
+        moment = force * np.maximum(1 / 8 + e[axis] / (spread * width), least)
+        share = f"1/8 + e_u{axis}/{'b_s' if spread == 1 else '(2*b_s)'}"
+        formula = f"F*max({share}, {least})" if least else f"F*({share})"
+        if analysed:
+            moment = np.maximum(moment, sheet.put("m_cs", connection.strip_moment[axis], "kN·m/m"))
+            formula = f"max({formula}, m_cs)"
+        moments[axis] = sheet.put(f"m_loc{axis}", moment, "kN·m/m", formula, "7.3.5.4")
+    return moments

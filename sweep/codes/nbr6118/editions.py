@@ -1,0 +1,262 @@
+"""NBR 6118:2023, and what its two earlier editions did otherwise. Units: m, MN, MPa."""
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
+from sweep.codes import flexure
+from sweep.codes.base import CrackedStiffness, DesignCode, Strips
+from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
+from sweep.codes.flexure import StressBlock
+from sweep.codes.nbr6118 import materials, punching
+from sweep.codes.plastic_shear import (
+    concrete_resistance,
+    size_factor,
+    steel_resistance,
+    strut_resistance,
+)
+from sweep.floor.inputs import Floors, Slab
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+
+class Nbr2023(DesignCode):
+    """ABNT NBR 6118:2023."""
+
+    name = "nbr6118-2023"
+    title = "NBR 6118:2023"
+    fck_range = (20, 90)
+    factors = {"gamma_g": 1.4, "gamma_q": 1.4, "gamma_c": 1.4, "gamma_s": 1.15}
+    settings: tuple[str, ...] = (
+        "face_increase", "face_moment", "stability_on_slab", "collapse_gamma_f", "psi2",
+        "loading_age", "alpha_e",
+    )  # fmt: skip
+    strips = Strips("14.7.8", 0.75, 0.75, 0.55, by_shorter_span=False)
+    load_clause = "11.7.1"
+    control_distance = 2.0
+    reduces_edge_contour = True
+    caps_punching = True
+    has_brittleness = True
+    collapse_margin = 1.5
+
+    def needs_patterns(self, dead: Array, live: Array) -> Mask:
+        """14.6.6.3: not for live loads up to 5 kN/m² and up to half of the total."""
+        return (live > 0.005 * (1 + ROUNDING)) | (live > dead * (1 + ROUNDING))
+
+    def minimum_thickness(self, slab: Slab) -> Array:
+        """13.2.4.1: 16 cm, or 14 cm outside capitals."""
+        return np.where(slab.drop > 0, 0.14, 0.16)
+
+    def thickness_for_bar(self, slab: Slab) -> Array:
+        """20.1: no bar thicker than h/8."""
+        return 8 * slab.bar
+
+    def widest_bar_spacing(self, thickness: Array) -> Array:
+        """20.1."""
+        return np.minimum(2 * thickness, 0.20)
+
+    def axis_limit(self, fck: Array) -> Array:
+        """x/d (14.6.4.3)."""
+        return np.where(fck <= 50, 0.45, 0.35)
+
+    def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
+        """17.2.2."""
+        stress = 0.85 * flexure.high_strength_loss(slab.fck) * slab.fck
+        formula = f"0.85*{flexure.HIGH_STRENGTH_LOSS}"
+        if self.has_brittleness:
+            stress = stress * flexure.brittleness(slab.fck)
+            formula += f"*{flexure.BRITTLENESS}"
+        block = StressBlock(
+            stress / self.factor(slab, "gamma_c"),
+            flexure.block_depth(slab.fck),
+            self._fyd(slab),
+            self.axis_limit(slab.fck),
+            "17.2.2, 14.6.4.3",
+        )
+        block.record(sheet, f"{formula}*f_ck/gamma_c", flexure.BLOCK_DEPTH, "f_yk/gamma_s", "")
+        return block
+
+    def minimum_ratio(self, slab: Slab, sheet: Worksheet) -> Array:
+        """ρmin on b h (table 17.3), raised in proportion for steel weaker than CA-50."""
+        tabulated = materials.tabulated_minimum_steel(slab.fck)
+        sheet.put("rho_tab", tabulated, "", "", "17.3.5.2.1")
+        ratio = tabulated * np.maximum(500 / slab.fyk, 1.0)
+        return sheet.put("rho_min", ratio, "", "rho_tab*max(500/f_yk, 1)")
+
+    def minimum_steel(
+        self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
+    ) -> tuple[Array, Array]:
+        """19.3.3.2."""
+        top = self.minimum_ratio(slab, sheet) * thickness
+        sheet.put("a_smin", top, "cm²/m", "100*rho_min*h", "19.3.3.2")
+        return top, sheet.put("a_sminb", 0.67 * top, "cm²/m", "0.67*a_smin", "19.3.3.2")
+
+    def secant_share(self, fck: Array, sheet: Worksheet) -> Array:
+        """Ecs/Eci (8.2.8)."""
+        share = np.minimum(0.8 + 0.2 * fck / 80, 1.0)
+        return sheet.put("alpha_i", share, "", "min(0.8 + 0.2*f_ck/80, 1)", "8.2.8")
+
+    def tensile_strength(self, fck: Array, sheet: Worksheet) -> Array:
+        """fct,m (8.2.5)."""
+        return flexure.tensile_strength(fck, sheet, "8.2.5")
+
+    def deflection_rule(
+        self, floors: Floors, thickness: Array, sheet: Worksheet
+    ) -> CrackedStiffness:
+        """17.3.2.1, against the limit of table 13.3."""
+        sheet.put("alpha_E", floors.alpha_e)
+        sheet.put("t_0", floors.loading_age, "months")
+        initial = materials.initial_modulus(floors.fck, floors.alpha_e, sheet)
+        modulus = self.secant_share(floors.fck, sheet) * initial
+        sheet.put("E_cs", modulus, "MPa", "alpha_i*E_ci", "8.2.8")
+        ratio = sheet.put("alpha_e", materials.STEEL_MODULUS / modulus, "", "210000/E_cs", "8.3.5")
+        cracking = 1.5 * self.tensile_strength(floors.fck, sheet) * thickness**2 / 6
+        sheet.put("m_r", cracking, "kN·m/m", "1.5*f_ctm*h**2/60", "17.3.1")
+        creep = materials.creep_factor(floors.loading_age, sheet)
+        return CrackedStiffness("17.3.2.1", modulus, ratio, cracking, creep, 250)
+
+    def control(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """Contour C′ (19.5.2, 19.5.3.2)."""
+        contour = connection.control_contour(self.control_distance, sheet)
+        stress, length = punching.design_stress(connection, contour)
+        resistance = self._concrete(connection, punching.CONCRETE_ALONE, "tau_Rd1", sheet)
+        sheet.put("util", stress / resistance, "", "tau_Sd/tau_Rd1", "19.5.3.2")
+        return Stress(stress, resistance, length)
+
+    def face(self, connection: Connection, sheet: Worksheet) -> Stress:
+        """Contour C (19.5.3.1)."""
+        slab, contour = connection.slab, connection.face(sheet)
+        if slab.face_moment:
+            stress, length = punching.design_stress(connection, contour)
+        else:
+            force, length = connection.force_through(contour), contour.effective_length("u_0")
+            stress = force / (length * connection.d)
+            sheet.put("tau_Sd", stress, "MPa", "10*F/(u_0*d)", "19.5.2.1")
+        resistance = strut_resistance(punching.STRUT, slab.fck, self.factor(slab, "gamma_c"))
+        allowed = slab.face_increase and connection.position == "interior"
+        raised = allowed & (connection.span_spread <= 1.5 + ROUNDING)
+        formula = "0.27*(1 - f_ck/250)*f_ck/gamma_c"
+        resistance = resistance * np.where(raised, 1.2, 1.0)
+        sheet.put("tau_Rd2", resistance, "MPa", (raised, f"1.2*{formula}", formula), "19.5.3.1")
+        sheet.put("util", stress / resistance, "", "tau_Sd/tau_Rd2", "19.5.3.1")
+        return Stress(stress, resistance, length)
+
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """19.5.3.4 and 20.4."""
+        stirrups = connection.slab.shear_steel == "stirrups"
+        return LayoutRules(
+            "19.5.3.4, 20.4",
+            first=0.5,
+            spacing=0.75,
+            line_gap=2.0,
+            largest_bar=connection.thickness / 20 if stirrups else constant(np.inf),
+            outer_distance=2.0,
+            preferred_rings=3,
+            reduced_contour=True,
+        )
+
+    def reinforced(
+        self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
+    ) -> Array:
+        """τRd3 at C′ (19.5.3.3), and half the force on the steel where asked (19.5.3.5)."""
+        slab = connection.slab
+        fywd = punching.shear_steel_stress(connection, self._fyd(slab), sheet)
+        concrete = self._concrete(connection, punching.CONCRETE_WITH_STEEL, "tau_c", sheet)
+        sheet.put("u_ef", control.perimeter, "cm")
+        steel = steel_resistance(layout.ring_area, layout.spacing, fywd, control.perimeter)
+        sheet.put("tau_s", steel, "MPa", "1.5*(d/s_r)*A_sw*f_ywd/(u_ef*d)", "19.5.3.3")
+        resistance = sheet.put("tau_Rd3", concrete + steel, "MPa", "tau_c + tau_s", "19.5.3.3")
+        sheet.put("tau_Sd", control.demand, "MPa")
+        ratio = sheet.put("util", control.demand / resistance, "", "tau_Sd/tau_Rd3", "19.5.3.3")
+        if not slab.stability_on_slab:
+            return ratio
+        sheet.put("F_col", connection.force, "kN")
+        half = 0.5 * connection.force / (steel * control.perimeter * connection.d)
+        sheet.put("util", half, "", "0.5*10*F_col/(tau_s*u_ef*d)", "19.5.3.5")
+        return np.maximum(ratio, half)
+
+    def outer(
+        self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
+    ) -> Stress:
+        """Contour C″ (19.5.3.4)."""
+        contour = connection.contour(last_ring + 2 * connection.d, sheet, "s_last + 2*d")
+        stress, length = punching.design_stress(connection, contour)
+        sheet.put("tau_Rd1", control.resistance, "MPa")
+        sheet.put("util", stress / control.resistance, "", "tau_Sd/tau_Rd1", "19.5.3.4")
+        return Stress(stress, control.resistance, length)
+
+    def collapse_steel(self, connection: Connection, sheet: Worksheet) -> Array:
+        """19.5.4: the sum over all faces of the column."""
+        slab, force = connection.slab, connection.force.max(axis=0)
+        sheet.put("F_max", force, "kN")
+        formula = f"10*{self.collapse_margin:g}*F_max/sigma_s"
+        if "collapse_gamma_f" in self.settings and not np.isnan(slab.collapse_gamma_f).all():
+            load_factor = sheet.put("gamma_f", or_default(slab.collapse_gamma_f, 1.4))
+            force, formula = force * load_factor / 1.4, formula + "*gamma_f/1.4"
+        area = self.collapse_margin * force / self._fyd(slab)
+        return sheet.put("A_sccp", area, "cm²", formula, "19.5.4")
+
+    def _fyd(self, slab: Slab) -> Array:
+        return slab.fyk / self.factor(slab, "gamma_s")
+
+    def _concrete(
+        self, connection: Connection, coefficient: float, symbol: str, sheet: Worksheet = UNRECORDED
+    ) -> Array:
+        slab, capped = connection.slab, self.caps_punching
+        size = size_factor(connection.d, capped, sheet, "19.5.3.2")
+        # A larger γc lowers the resistance. The code gives no ground for raising it.
+        scale = np.minimum(punching.BUILT_IN_GAMMA_C / self.factor(slab, "gamma_c"), 1.0)
+        stress = concrete_resistance(
+            coefficient * scale, size, connection.mean_rho, slab.fck, capped
+        )
+        formula = f"{coefficient:.2f}*k_e*(100*{'min(rho, 0.02)' if capped else 'rho'}*f_ck)**(1/3)"
+        clause = "19.5.3.2" if coefficient == punching.CONCRETE_ALONE else "19.5.3.3"
+        return sheet.put(
+            symbol, stress, "MPa", (scale < 1, f"{formula}*1.4/gamma_c", formula), clause
+        )
+
+
+class Nbr2014(Nbr2023):
+    """ABNT NBR 6118:2014."""
+
+    name = "nbr6118-2014"
+    title = "NBR 6118:2014"
+    caps_punching = False
+    has_brittleness = False
+    notes = (text("This edition is superseded by NBR 6118:2023."),)
+
+    def tensile_strength(self, fck: Array, sheet: Worksheet) -> Array:
+        """fct,m (8.2.5)."""
+        normal = fck <= 50
+        strength = np.where(normal, flexure.tensile_strength(fck), 2.12 * np.log(1 + 0.11 * fck))
+        formula = (normal, "0.3*f_ck**(2/3)", "2.12*ln(1 + 0.11*f_ck)")
+        return sheet.put("f_ctm", strength, "MPa", formula, "8.2.5")
+
+
+class Nbr2007(Nbr2014):
+    """ABNT NBR 6118:2007."""
+
+    name = "nbr6118-2007"
+    title = "NBR 6118:2007"
+    fck_range = (20, 50)
+    settings = tuple(name for name in Nbr2014.settings if name != "collapse_gamma_f")
+    collapse_margin = 1.0
+
+    def needs_patterns(self, dead: Array, live: Array) -> Mask:
+        """14.6.7.3: not for live loads up to a fifth of the total."""
+        return live > 0.2 * (dead + live) * (1 + ROUNDING)
+
+    def axis_limit(self, fck: Array) -> Array:
+        """x/d (14.6.4.3)."""
+        return np.where(fck <= 35, 0.50, 0.40)
+
+    def minimum_ratio(self, slab: Slab, sheet: Worksheet) -> Array:
+        """ρmin on b h (table 17.3)."""
+        ratio = np.maximum(
+            0.035 * slab.fck / self.factor(slab, "gamma_c") / self._fyd(slab), 0.0015
+        )
+        formula = "max(0.035*(f_ck/gamma_c)/sigma_s, 0.0015)"
+        return sheet.put("rho_min", ratio, "", formula, "17.3.5.2.1")
+
+    def secant_share(self, fck: Array, sheet: Worksheet) -> Array:
+        """Ecs/Eci (8.2.8)."""
+        return sheet.put("alpha_i", constant(0.85), "", "", "8.2.8")

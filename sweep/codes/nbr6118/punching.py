@@ -1,0 +1,64 @@
+"""NBR 6118, 19.5: stresses on a contour and the limits on them. Units: m, MN, MPa."""
+
+import numpy as np
+
+from sweep.arrays import Array, largest, or_default
+from sweep.codes.connection import Connection
+from sweep.codes.contour import Contour
+from sweep.codes.plastic_shear import moment_about_reduced, share_along, shear_share
+from sweep.worksheet import Worksheet
+
+# The code prints these with γc = 1.4 built in.
+CONCRETE_ALONE = 0.13
+CONCRETE_WITH_STEEL = 0.10
+BUILT_IN_GAMMA_C = 1.4
+STRUT = 0.27
+
+
+def design_stress(connection: Connection, contour: Contour) -> tuple[Array, Array]:
+    """τSd on a contour, and the length that carries the force (19.5.2.1 to 19.5.2.4)."""
+    sheet, d = contour.sheet, connection.d
+    force = connection.force_through(contour)
+    length = contour.effective_length()
+    uniform = force / (length * d)
+
+    def from_moment(axis: int, share: Array, moment: Array) -> Array:
+        return moment * (share / (contour.modulus(axis) * d))
+
+    def across_edge(axis: int, clause: str) -> Array:
+        moment = moment_about_reduced(connection, contour, force, length, axis, clause)
+        return from_moment(axis, share_along(connection, axis, sheet, "19.5.2.2"), moment)
+
+    if connection.position == "interior":
+        stress = uniform
+        for axis in (1, 2):
+            share = share_along(connection, axis, sheet, "19.5.2.2")
+            stress = stress + from_moment(axis, share, np.abs(connection.moment[axis]))
+        formula, clause = "F/u + K1*abs(M1)/W_p1 + K2*abs(M2)/W_p2", "19.5.2.2"
+    elif connection.position == "edge":
+        formula, clause = "F/u_star + K1*M_Sd1/W_p1 + K2*abs(M2)/W_p2", "19.5.2.3"
+        stress = uniform + across_edge(1, clause)
+        share = shear_share(connection.side[2] / (2 * connection.side[1]))
+        sheet.put("K2", share, "", "K(C2/(2*C1))", clause)
+        stress = stress + from_moment(2, share, np.abs(connection.moment[2]))
+    else:
+        formula, clause = "F/u_star + max(K1*M_Sd1/W_p1, K2*M_Sd2/W_p2)", "19.5.2.4"
+        stress = uniform + largest(across_edge(axis, clause) for axis in (1, 2))
+    return sheet.put("tau_Sd", stress, "MPa", f"10*({formula})/d", clause), length
+
+
+def shear_steel_stress(connection: Connection, fyd: Array, sheet: Worksheet) -> Array:
+    """fywd in MPa (19.5.3.3, 19.4.2).
+
+    Stirrups rise from 250 at h = 15 cm to 435 at 35 cm. Studs take the larger of that and 300.
+    """
+    slab = connection.slab
+    least = 300 if slab.shear_steel == "studs" else 250
+    rising = 250 + 185 * (100 * connection.thickness - 15) / 20
+    by_code = np.minimum(np.clip(rising, least, 435), fyd)
+    formula = (
+        np.isnan(slab.fywd),
+        f"min(max(250 + 185*(h - 15)/20, {least}), 435, sigma_s)",
+        "",
+    )
+    return sheet.put("f_ywd", or_default(slab.fywd, by_code), "MPa", formula, "19.5.3.3")
