@@ -1,0 +1,1 @@
+"""From frame forces to steel, checks, the least thickness and the remedies."""

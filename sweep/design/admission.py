@@ -1,0 +1,152 @@
+"""Combinations of inputs that are each in range, but cannot be designed together."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Columns, Mask
+from sweep.codes import CODES
+from sweep.codes.base import Refusal
+from sweep.errors import suggestion
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.records import batches, blank, row_count
+
+# Less effective depth than this leaves no room for two mats of steel.
+LEAST_DEPTH_M = 0.04
+
+
+def refused_rows(kind: type[Slab], columns: Columns) -> dict[int, str]:
+    """For each row that cannot be designed, its first fault: the input, its value and the reason."""
+    faults: dict[int, str] = {}
+    for index, batch in batches(kind, columns):
+        for refusal in _refusals(batch):
+            for row in index[np.broadcast_to(refusal.rows, index.shape)].tolist():
+                if row not in faults:
+                    faults[row] = f"{_shown(kind, columns, refusal.name, row)} {refusal.reason}."
+    return dict(sorted(faults.items()))
+
+
+def admitted(kind: type[Slab], columns: Columns) -> Mask:
+    """Which rows can be designed."""
+    accepted = np.ones(row_count(columns), dtype=bool)
+    accepted[list(refused_rows(kind, columns))] = False
+    return accepted
+
+
+def _shown(kind: type[Slab], columns: Columns, name: str, row: int) -> str:
+    value = columns[name][row] if name in columns else blank(declared(kind)[name])
+    if isinstance(value, float):
+        return name if np.isnan(value) else f"{name} = {value:g}"
+    return f"{name} = {str(value).lower()}"
+
+
+def _when(condition: bool) -> Mask:
+    return np.array([condition])
+
+
+def _refusals(slab: Slab) -> Iterator[Refusal]:
+    if slab.code not in CODES:
+        hint = suggestion(slab.code, CODES).replace("?", "?)").replace(" Did", " (did")
+        yield Refusal(_when(True), "code", f"is unknown{hint}. Allowed: {', '.join(CODES)}")
+        return
+    yield from CODES[slab.code].refusals(slab)
+    yield Refusal(
+        slab.circular & (slab.column_x != slab.column_y),
+        "column_y_cm",
+        "differs from column_x_cm on a circular column. Allowed: the same diameter in both",
+    )
+    has_drop = slab.drop > 0
+    yield Refusal(has_drop & (slab.drop_reach == 0), "drop_cm", "needs a drop_reach_cm above 0")
+    yield Refusal(~has_drop & (slab.drop_reach > 0), "drop_reach_cm", "needs a drop_cm above 0")
+    yield Refusal(slab.drop_rim > slab.drop, "drop_rim_cm", "is too deep. Allowed: up to drop_cm")
+    yield Refusal(
+        has_drop & (slab.shear_steel != "none"),
+        "shear_steel",
+        "is not covered together with a drop. Allowed: one or the other",
+    )
+    if isinstance(slab, Floors):
+        yield from _floor_refusals(slab)
+    elif isinstance(slab, Connections):
+        yield from _connection_refusals(slab)
+
+
+def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
+    for axis in "xy":
+        listed, column = getattr(floors, f"spans_{axis}"), getattr(floors, f"column_{axis}")
+        if listed:
+            lengths = [float(span) for span in listed.split("+")]
+            conflict = f"conflicts with spans_{axis}_m = {listed}. Allowed: one or the other"
+            yield Refusal(
+                _when(getattr(floors, f"bays_{axis}") != len(lengths)), f"bays_{axis}", conflict
+            )
+            yield Refusal(
+                getattr(floors, f"span_{axis}") != max(lengths), f"span_{axis}_m", conflict
+            )
+            if getattr(floors, f"bays_{axis}") != len(lengths):
+                return
+        shortest = floors.bay_spans(axis).min(axis=0)
+        yield Refusal(
+            2 * column > shortest + ROUNDING,
+            f"column_{axis}_cm",
+            f"is too wide for its bay. Allowed: up to half of span_{axis}_m",
+        )
+        yield Refusal(
+            column + 2 * floors.drop_reach > 0.75 * shortest + ROUNDING,
+            "drop_reach_cm",
+            f"nearly joins the drops. Allowed: a drop up to three quarters of span_{axis}_m wide",
+        )
+    yield Refusal(
+        _when(floors.checks == "interior-punching" and min(floors.bays_x, floors.bays_y) < 2),
+        "checks",
+        "would check nothing, as the floor has no interior column. Allowed: 2 or more bays each way",
+    )
+    yield Refusal(
+        (floors.overhang > 0) & (floors.slab_edge == "axis"),
+        "overhang_m",
+        "needs a slab that passes the columns. Allowed: 0, or slab_edge = face",
+    )
+    too_thin = (
+        "leaves too little effective depth. Allowed: 4 cm or more beyond the cover and one bar"
+    )
+    least = floors.depth_offset + LEAST_DEPTH_M - ROUNDING
+    yield Refusal(floors.thickness < least, "thickness_cm", too_thin)
+    yield Refusal(floors.h_from < least, "h_from_cm", too_thin)
+    yield Refusal(floors.h_to < least, "h_to_cm", too_thin)
+    yield Refusal(floors.h_from > floors.h_to, "h_from_cm", "is too thick. Allowed: up to h_to_cm")
+    yield Refusal(
+        np.fmax(floors.thickness, floors.h_to) >= floors.storey,
+        "storey_m",
+        "leaves no column. Allowed: more than thickness_cm and h_to_cm",
+    )
+    for name in ("h_step", "scan_step"):
+        tenths = getattr(floors, name) * 1000
+        off_grid = np.abs(tenths - np.round(tenths)) > 1e-6
+        yield Refusal(off_grid, f"{name}_cm", "is off the grid. Allowed: multiples of 0.1 cm")
+
+
+def _connection_refusals(connections: Connections) -> Iterator[Refusal]:
+    yield Refusal(
+        connections.thickness <= connections.d, "thickness_cm", "is too thin. Allowed: above d_cm"
+    )
+    no_span = np.isnan(connections.span_x) | np.isnan(connections.span_y)
+    yield Refusal(
+        no_span & connections.face_increase, "face_increase", "needs span_x_m and span_y_m"
+    )
+    layout = {
+        "given_rings": connections.given_rings,
+        "given_lines": connections.given_lines,
+        "given_bar_mm": connections.given_bar,
+        "given_first_cm": connections.given_first,
+        "given_spacing_cm": connections.given_spacing,
+    }
+    given = (~np.isnan(np.broadcast_arrays(*layout.values()))).any(axis=0)
+    for name, values in layout.items():
+        yield Refusal(given & np.isnan(values), name, "is missing from the given layout")
+    for name in ("given_rings", "given_lines"):
+        yield Refusal(layout[name] % 1 > 0, name, "is not a whole number")
+    yield Refusal(
+        given & (connections.shear_steel == "none"),
+        "shear_steel",
+        "cannot go with a given layout. Allowed: studs, stirrups",
+    )

@@ -1,0 +1,140 @@
+"""Every check of a batch of floors at given thicknesses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array, Mask, constant, largest
+from sweep.codes.base import DesignCode
+from sweep.design.analysis import Analysis
+from sweep.design.checks import PUNCHING, Check
+from sweep.design.columns import ColumnDesign, design_columns
+from sweep.design.deflection import check_deflection
+from sweep.design.steel import SteelDesign
+from sweep.floor.inputs import Floors, Slab
+from sweep.frames.model import Solver
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Demand over resistance for each check that was made, and what lies behind it."""
+
+    analysis: Analysis
+    steel: SteelDesign
+    columns: list[ColumnDesign]
+    ratios: dict[Check, Array]
+    sag: Array
+
+    def matrix(self) -> Array:
+        """The ratios as (checks, floors): zero for a check not made, infinite for a NaN."""
+        table = np.zeros((len(Check), self.analysis.floors.size))
+        for row, check in enumerate(Check):
+            table[row] = self.ratios.get(check, 0.0)
+        return np.where(np.isnan(table), np.inf, table)
+
+
+def assess(
+    floors: Floors, thickness: Array, solver: Solver, sheet: Worksheet = UNRECORDED
+) -> Assessment:
+    """Solve the frames, size the steel and make every enabled check."""
+    analysis = Analysis(floors, thickness, solver)
+    code = analysis.code
+    if sheet.recording:
+        _record_floor(analysis, sheet)
+    ratios = _size_limits(code, floors, thickness, sheet)
+    steel = SteelDesign(analysis, sheet)
+    columns = design_columns(analysis, steel, sheet)
+
+    for position, check in PUNCHING.items():
+        if found := [c.punching.ratio for c in columns if c.connection.position == position]:
+            ratios[check] = largest(found)
+    if not np.isnan(columns[0].punching.face_resistance).all():
+        ratios[Check.FACE] = largest(column.punching.face_ratio for column in columns)
+    if code.limits_transfer:
+        ratios[Check.TRANSFER] = largest(column.punching.transfer for column in columns)
+    ratios[Check.UPLIFT] = largest(_fails_where(column.lifts) for column in columns)
+    ratios[Check.STABILITY] = stability_ratio(floors)
+    ratios[Check.TOP] = largest(
+        steel.ratio(top.bending) for column in columns for top in column.top.values()
+    )
+
+    sag = constant(np.nan)
+    if floors.checks in ("all", "strength"):
+        ratios[Check.BOTTOM] = _bottom_steel(analysis, steel, sheet)
+    if floors.checks == "all":
+        deflection = check_deflection(analysis, steel, sheet.part(text("Deflection")))
+        ratios[Check.DEFLECTION], sag = deflection.ratio, deflection.sag
+    return Assessment(analysis, steel, columns, ratios, sag)
+
+
+def stability_ratio(slab: Slab) -> Array:
+    """Infinite if stability relies on a slab with no shear steel (NBR 6118 19.5.3.5)."""
+    return _fails_where(np.array([slab.stability_on_slab and slab.shear_steel == "none"]))
+
+
+def _fails_where(condition: Mask) -> Array:
+    return np.where(condition, np.inf, 0.0)
+
+
+def _size_limits(
+    code: DesignCode, floors: Floors, thickness: Array, sheet: Worksheet
+) -> dict[Check, Array]:
+    limits = {
+        Check.MINIMUM: ("h_lim", code.minimum_thickness(floors)),
+        Check.BAR_SIZE: ("h_bar", code.thickness_for_bar(floors)),
+    }
+    ratios = {}
+    for check, (symbol, least) in limits.items():
+        if least.any():
+            sheet.put(symbol, least, "cm")
+            ratios[check] = sheet.put("util", least / thickness, "", f"{symbol}/h")
+    return ratios
+
+
+def _bottom_steel(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> Array:
+    ratios = []
+    for line in analysis.solved_lines():
+        for middle in (False, True):
+            axis = line.along.axis
+            part = sheet.part(
+                text("Bottom steel along {axis}, worst span", axis=axis), group=f"bottom {axis}"
+            )
+            bending = steel.sagging(line, middle, part)
+            if part.recording:
+                part.put("a_s", steel.bottom(line, middle), "cm²/m", "max(a_sreq, a_sminb)")
+            part.conclude(bending.ratio)
+            ratios.append(bending.ratio.max(axis=0))
+    return largest(ratios)
+
+
+def record_materials(code: DesignCode, slab: Slab, sheet: Worksheet) -> None:
+    """Write the strengths, factors and sizes that the formulas refer to."""
+    sheet.put("f_ck", slab.fck, "MPa")
+    sheet.put("f_yk", slab.fyk, "MPa")
+    sheet.put("c", slab.cover, "cm")
+    sheet.put("phi", slab.bar, "mm")
+    if "aggregate" in code.settings:
+        sheet.put("d_g", slab.aggregate, "mm")
+    for name in code.factors:
+        if hasattr(slab, name):
+            sheet.put(name, code.factor(slab, name))
+    if slab.drop.any():
+        sheet.put("h_drop", slab.drop, "cm")
+        sheet.put("l_c", slab.drop_reach, "cm")
+
+
+def _record_floor(analysis: Analysis, sheet: Worksheet) -> None:
+    floors, code = analysis.floors, analysis.code
+    record_materials(code, floors, sheet)
+    sheet.put("h", analysis.thickness, "cm")
+    sheet.put("d", analysis.d, "cm", (np.isnan(floors.d_offset), "h - c - phi/10", ""))
+    sheet.put("w_c", floors.concrete, "kN/m³")
+    sheet.put("g_2", floors.superimposed, "kN/m²")
+    scaled = floors.load_scale != 1
+    dead = "w_c*h/100 + g_2"
+    sheet.put("g", analysis.dead, "kN/m²", (scaled, f"{floors.load_scale[0]:g}*({dead})", dead))
+    sheet.put("q", analysis.live, "kN/m²")
+    design = analysis.combine(analysis.dead, analysis.live[None])[0]
+    sheet.put("p_d", design, "kN/m²", "gamma_g*g + gamma_q*q", code.load_clause)

@@ -1,0 +1,154 @@
+"""Warnings: the result stands, but the engineer should know something about it."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.arrays import ROUNDING, Array, Mask, largest
+from sweep.codes import CODES
+from sweep.codes.base import DesignCode
+from sweep.design.assessment import Assessment
+from sweep.design.punching import Punching
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Slab
+from sweep.floor.records import blank
+from sweep.text import Text, joined, text
+from sweep.units import PER_ENGINE_UNIT
+
+Caution = tuple[Mask | bool, Text]
+
+_CODE_SPECIFIC = {name for code in CODES.values() for name in (*code.factors, *code.settings)}
+_OUTWARD = text(
+    "A moment at a free edge acts outwards. The code's edge formulas do not cover that, so it is "
+    "taken about the contour's centroid, on the safe side."
+)
+
+
+def gather(cautions: Iterable[Caution], count: int) -> NDArray[Any]:
+    """For each row, the warnings that apply, as one text."""
+    raised = [(np.broadcast_to(rows, count), words) for rows, words in cautions if np.any(rows)]
+    key = np.zeros(count, dtype=np.int64)
+    for bit, (rows, _) in enumerate(raised):
+        key |= rows.astype(np.int64) << bit
+    keys, which = np.unique(key, return_inverse=True)
+    texts = np.empty(len(keys), dtype=object)
+    texts[:] = [
+        joined(words for bit, (_, words) in enumerate(raised) if k >> bit & 1) for k in keys
+    ]
+    return texts[which]
+
+
+def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
+    """Warnings about floors, at the thickness that they were assessed at."""
+    analysis, columns = assessment.analysis, assessment.columns
+    floors, code = analysis.floors, analysis.code
+    yield (
+        floors.checks != "all",
+        text(
+            "Only some checks were made (checks = {checks}), so this thickness is not a design.",
+            checks=floors.checks,
+        ),
+    )
+    x, y = (analysis.directions[axis].spans for axis in "xy")
+    steps = [np.maximum(s[1:] / s[:-1], s[:-1] / s[1:]).max(axis=0, initial=1.0) for s in (x, y)]
+    yield (
+        largest(steps) > 1.3 + ROUNDING,
+        text(
+            "Adjacent spans differ by more than 30 %, which is outside the range of equivalent frames."
+        ),
+    )
+    yield (
+        np.maximum(x.max(axis=0) / y.min(axis=0), y.max(axis=0) / x.min(axis=0)) > 2 + ROUNDING,
+        text(
+            "A bay is more than twice as long as it is wide, which is outside the range of equivalent frames."
+        ),
+    )
+    yield (
+        analysis.patterns_needed & ~analysis.patterned,
+        text("The code asks for pattern live load here, but it is switched off."),
+    )
+    yield (
+        (floors.overhang > 0) & (floors.checks == "all") & np.isnan(assessment.sag),
+        text("The overhang's deflection is not checked under this code."),
+    )
+    yield (
+        _any(
+            ~column.enclosed & (column.connection.moment[axis] < 0).any(axis=0)
+            for column in columns
+            for axis in {"interior": (), "edge": (1,), "corner": (1, 2)}[column.connection.position]
+        )
+        & code.reduces_edge_contour,
+        _OUTWARD,
+    )
+    block = assessment.steel.block
+    yield (
+        floors.top_steel > block.ductile_ratio,
+        text(
+            "The chosen top steel would put the neutral axis past the code's ductility limit if it yielded."
+        ),
+    )
+    densest = largest(top.steel for column in columns for top in column.top.values())
+    clear = np.pi / 4 * floors.bar**2 / densest - floors.bar
+    yield (
+        clear < np.maximum(floors.bar, 0.02),
+        text("The top steel does not fit in one layer of this bar size."),
+    )
+    yield from _slab_cautions(code, floors, [column.punching for column in columns])
+
+
+def connection_cautions(connections: Connections, punching: Punching) -> Iterator[Caution]:
+    """Warnings about single connections."""
+    code = CODES[connections.code]
+    across = {
+        "interior": [],
+        "edge": [connections.moment_x],
+        "corner": [connections.moment_x, connections.moment_y],
+    }[connections.position]
+    yield _any(moment < 0 for moment in across) & code.reduces_edge_contour, _OUTWARD
+    yield (
+        _any(moment == 0 for moment in across),
+        text("No moment is given across a free edge, where there nearly always is one."),
+    )
+    yield from _slab_cautions(code, connections, [punching])
+
+
+def _any(masks: Iterable[Mask]) -> Mask:
+    found = np.array([False])
+    for mask in masks:
+        found = found | mask
+    return found
+
+
+def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Iterator[Caution]:
+    aspect: Array = np.maximum(slab.column_x / slab.column_y, slab.column_y / slab.column_x)
+    yield (
+        (aspect > 2 + ROUNDING) & (not code.counts_elongation and slab.oliveira_lambda == "off"),
+        text(
+            "The column's sides differ by more than 2 to 1. Tests show a loss of strength that this code ignores: consider oliveira_lambda."
+        ),
+    )
+    yield (
+        aspect > 5 + ROUNDING,
+        text(
+            "A column longer than five times its width is a wall, which the method does not cover."
+        ),
+    )
+    yield (
+        _any((result.rings > 0) & (result.concrete_ratio > 2) for result in results),
+        text(
+            "Shear steel has to more than double the concrete's resistance, which tests seldom achieve."
+        ),
+    )
+    for item in declared(type(slab)).values():
+        if item.attribute in _CODE_SPECIFIC and item.attribute not in (
+            *code.factors,
+            *code.settings,
+        ):
+            value, default = getattr(slab, item.attribute), blank(item)
+            if isinstance(default, float):
+                changed = ~np.isclose(value, default / PER_ENGINE_UNIT[item.unit], equal_nan=True)
+            else:
+                changed = value != default
+            yield changed, text("{name} has no effect under this code.", name=item.name)

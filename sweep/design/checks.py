@@ -1,0 +1,60 @@
+"""The checks that limit a slab's thickness, and their names."""
+
+from enum import Enum
+
+from sweep.text import Text, text
+
+
+class Check(Enum):
+    """Each check's value is the result column that holds its demand/resistance."""
+
+    MINIMUM = "code_minimum"
+    BAR_SIZE = "bar_size"
+    INTERIOR = "punching_interior"
+    EDGE = "punching_edge"
+    CORNER = "punching_corner"
+    FACE = "face_crushing"
+    TRANSFER = "moment_transfer"
+    UPLIFT = "uplift"
+    STABILITY = "stability_steel"
+    TOP = "neutral_axis_top"
+    BOTTOM = "neutral_axis_bottom"
+    DEFLECTION = "deflection"
+
+    @property
+    def label(self) -> Text:
+        """The check in words, as `governs` gives it."""
+        return _LABELS[self]
+
+    @property
+    def thickness_column(self) -> str:
+        """The result column for the thickness that this check needs by itself."""
+        return f"h_{self.value}_cm"
+
+
+_LABELS = {
+    Check.MINIMUM: text("code minimum"),
+    Check.BAR_SIZE: text("bar size"),
+    Check.INTERIOR: text("interior punching"),
+    Check.EDGE: text("edge punching"),
+    Check.CORNER: text("corner punching"),
+    Check.FACE: text("crushing at the column face"),
+    Check.TRANSFER: text("moment transfer"),
+    Check.UPLIFT: text("column uplift"),
+    Check.STABILITY: text("shear steel for stability"),
+    Check.TOP: text("neutral axis, top steel"),
+    Check.BOTTOM: text("neutral axis, bottom steel"),
+    Check.DEFLECTION: text("deflection"),
+}
+
+PUNCHING = {"interior": Check.INTERIOR, "edge": Check.EDGE, "corner": Check.CORNER}
+POSITION_LABELS = {
+    "interior": text("interior column"),
+    "edge": text("edge column"),
+    "corner": text("corner column"),
+}
+# Limits on size, which say nothing of strength or stiffness.
+GEOMETRIC = (Check.MINIMUM, Check.BAR_SIZE)
+# These hold or fail outright, so they have no column of their own.
+OUTRIGHT = (Check.UPLIFT, Check.STABILITY)
+REPORTED = tuple(check for check in Check if check not in OUTRIGHT)

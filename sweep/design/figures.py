@@ -1,0 +1,114 @@
+"""An assessment's figures as result columns, in the units that their names carry."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.arrays import Array, Columns, largest, passes, stack
+from sweep.design.assessment import Assessment
+from sweep.design.checks import GEOMETRIC, PUNCHING, REPORTED, Check
+from sweep.design.columns import ColumnDesign
+from sweep.frames.builder import DEAD, LIVE
+from sweep.units import PER_ENGINE_UNIT, unit_of
+
+FLOOR_FIGURES = (
+    "utilisation",
+    *(check.value for check in REPORTED if check not in GEOMETRIC),
+    *(f"force_{position}_kn" for position in PUNCHING),
+    *(f"rho_{position}_pct" for position in PUNCHING),
+    "deflection_mm",
+    "collapse_steel_cm2",
+    "shear_rings",
+)
+
+
+def in_named_units(figures: dict[str, Array], count: int) -> Columns:
+    """Engine values converted to the units in their names, one for each row."""
+    return {
+        name: np.broadcast_to(values * PER_ENGINE_UNIT[unit_of(name)], count)
+        for name, values in figures.items()
+    }
+
+
+def labelled(labels: list[Any], index: NDArray[Any]) -> NDArray[Any]:
+    """The labels at `index`, kept as the objects that they are."""
+    table = np.empty(len(labels), dtype=object)
+    table[:] = labels
+    return table[index]
+
+
+def _worst(
+    columns: list[ColumnDesign],
+) -> tuple[NDArray[Any], Callable[[Callable[[ColumnDesign], Array]], Array]]:
+    """Which column is nearest to punching on each floor, and a function that reads a figure there."""
+    which = stack(column.punching.ratio for column in columns).argmax(axis=0)
+
+    def read(figure: Callable[[ColumnDesign], Array]) -> Array:
+        values = stack(np.broadcast_to(figure(column), which.shape) for column in columns)
+        return np.take_along_axis(values, which[None], 0)[0]
+
+    return which, read
+
+
+def floor_figures(assessment: Assessment) -> Columns:
+    """The utilisations and forces of each floor. A check that was not made is left empty."""
+    figures = dict.fromkeys(FLOOR_FIGURES, np.array([np.nan]))
+    figures["utilisation"] = assessment.matrix().max(axis=0)
+    made = dict(assessment.ratios)
+    if Check.BOTTOM not in made:
+        del made[Check.TOP]  # only its capacity was checked
+    figures |= {check.value: ratio for check, ratio in made.items() if check.value in figures}
+    for position in PUNCHING:
+        if alike := [c for c in assessment.columns if c.connection.position == position]:
+            _, read = _worst(alike)
+            figures[f"force_{position}_kn"] = read(lambda c: c.punching.force)
+            figures[f"rho_{position}_pct"] = read(lambda c: c.connection.mean_rho)
+    figures["deflection_mm"] = assessment.sag
+    figures["collapse_steel_cm2"] = largest(c.punching.collapse_steel for c in assessment.columns)
+    figures["shear_rings"] = largest(c.punching.rings for c in assessment.columns)
+    return in_named_units(figures, assessment.analysis.floors.size)
+
+
+def trial_figures(assessment: Assessment) -> Columns:
+    """Frame forces, steel and stresses at the column nearest to punching.
+
+    Frame forces are unfactored, with all spans loaded. Steel is for half of the column strip.
+    """
+    which, read = _worst(assessment.columns)
+    figures = {"thickness_cm": assessment.analysis.thickness, "d_cm": assessment.analysis.d}
+    for direction in "xy":
+        along = {id(c): _along(c, direction) for c in assessment.columns}
+        for name in next(iter(along.values())):
+            figures[name] = read(lambda c, name=name, along=along: along[id(c)][name])  # type: ignore[misc]
+    figures |= {
+        "rho_pct": read(lambda c: c.connection.mean_rho),
+        "force_kn": read(lambda c: c.punching.force),
+        "face_perimeter_cm": read(lambda c: c.punching.face_perimeter),
+        "face_stress_mpa": read(lambda c: c.punching.face_stress),
+        "face_resistance_mpa": read(lambda c: c.punching.face_resistance),
+        "perimeter_cm": read(lambda c: c.punching.perimeter),
+        "stress_mpa": read(lambda c: c.punching.stress),
+        "resistance_mpa": read(lambda c: c.punching.resistance),
+    }
+    ratios = assessment.matrix()
+    figures["utilisation"] = ratios[[check not in GEOMETRIC for check in Check]].max(axis=0)
+    return {
+        "position": labelled([c.connection.position for c in assessment.columns], which),
+        **in_named_units(figures, len(which)),
+        "status": labelled(["fails", "ok"], passes(ratios.max(axis=0)).astype(int)),
+    }
+
+
+def _along(column: ColumnDesign, direction: str) -> dict[str, Array]:
+    axis = column.axis_along(direction)
+    (line, joint), top = column.frames[axis], column.top[axis]
+    forces = line.unfactored.combined(lambda cases: (cases[DEAD] + cases[LIVE])[None])
+    return {
+        f"moment_{direction}_knm": forces.hogging()[0, joint],
+        f"reaction_{direction}_kn": forces.reaction(joint)[0],
+        f"neutral_axis_{direction}_cm": top.bending.axis,
+        f"steel_{direction}_cm2": top.steel * line.column_strip / 2,
+        f"rho_{direction}_pct": top.rho,
+    }

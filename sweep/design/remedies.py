@@ -1,0 +1,122 @@
+"""What would let a slab be thinner. A remedy is a change of inputs, and is checked in full."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.codes import CODES
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
+from sweep.floor.records import Record, blank
+from sweep.text import Text, joined, text
+from sweep.worksheet import UNRECORDED
+
+TOP_STEEL = text("more top steel")
+COLUMN = text("larger columns")
+CONCRETE = text("stronger concrete")
+DROP = text("drop panels")
+STUDS = text("studs")
+STIRRUPS = text("stirrups")
+
+USUAL_TOP_STEEL_PCT = 1.0
+MOST_TOP_STEEL_PCT = 2.0
+USUAL_COLUMN_GROWTH_CM = 20
+MOST_COLUMN_GROWTH_CM = 100
+MOST_DROP_CM = 50
+
+
+@dataclass(frozen=True)
+class Change:
+    """A remedy: its description, and the inputs that it sets."""
+
+    description: Text
+    inputs: Record
+
+
+def _value(floor: Record, name: str) -> float:
+    return float(floor.get(name, blank(declared(Floors)[name])))
+
+
+def _top_steel(percent: float) -> Change:
+    return Change(
+        text("{percent:g} % top steel over the columns", percent=percent),
+        {"top_steel_pct": percent},
+    )
+
+
+def _column(floor: Record, growth: float) -> Change:
+    x, y = (_value(floor, f"column_{axis}_cm") + growth for axis in "xy")
+    words = text("columns {x:g} × {y:g} cm", x=x, y=y)
+    if floor.get("column_shape") == "circular":
+        words = text("columns {x:g} cm in diameter", x=x)
+    return Change(words, {"column_x_cm": x, "column_y_cm": y})
+
+
+def _concrete(fck: float) -> Change:
+    return Change(text("concrete C{fck:g}", fck=fck), {"fck_mpa": fck})
+
+
+def _drop(depth: float, reach: float) -> Change:
+    words = text(
+        "drop panels {depth:g} cm deep, {reach:g} cm beyond the faces", depth=depth, reach=reach
+    )
+    return Change(words, {"drop_cm": depth, "drop_reach_cm": reach, "drop_rim_cm": depth})
+
+
+def _shear_steel(floor: Record) -> dict[Text, Change]:
+    kinds = {STUDS: "studs", STIRRUPS: "stirrups"}
+    return {
+        label: Change(label, {"shear_steel": kind})
+        for label, kind in kinds.items()
+        if floor.get("shear_steel") != kind
+    }
+
+
+def _shortest_span_cm(floors: Floors) -> float:
+    return 100 * min(float(floors.bay_spans(axis).min()) for axis in "xy")
+
+
+def usual_remedies(floor: Record, floors: Floors) -> Iterator[Change]:
+    """One common dose of each remedy, and top steel with studs. Some may not be admissible."""
+    steel = _top_steel(USUAL_TOP_STEEL_PCT)
+    more_steel = _value(floor, "top_steel_pct") < USUAL_TOP_STEEL_PCT
+    if more_steel:
+        yield steel
+    yield _column(floor, USUAL_COLUMN_GROWTH_CM)
+    yield _concrete(_value(floor, "fck_mpa") + 10)
+    if not _value(floor, "drop_cm"):
+        # Customary proportions: a third of the span wide, and about half the slab's depth.
+        span = _shortest_span_cm(floors)
+        side = max(_value(floor, f"column_{axis}_cm") for axis in "xy")
+        yield _drop(5 * math.ceil(span / 300), max(10 * math.ceil((span / 3 - side) / 20), 20))
+    shear = _shear_steel(floor)
+    yield from shear.values()
+    if more_steel and STUDS in shear:
+        yield Change(joined([steel.description, STUDS], " + "), steel.inputs | shear[STUDS].inputs)
+
+
+def graded_remedies(floor: Record, floors: Floors) -> dict[Text, list[Change]]:
+    """For each remedy, its doses from the least upwards."""
+    code = CODES[floors.code]
+    ductile = 100 * float(code.stress_block(floors, UNRECORDED).ductile_ratio[0])
+    percents = np.arange(2, 20 * min(MOST_TOP_STEEL_PCT, ductile) + 0.001) / 20
+    fck, drop, reach = (_value(floor, name) for name in ("fck_mpa", "drop_cm", "drop_reach_cm"))
+    side = max(_value(floor, f"column_{axis}_cm") for axis in "xy")
+    drops = [
+        (depth, out)
+        for depth in range(2, MOST_DROP_CM + 1, 2)
+        for out in range(20, int((_shortest_span_cm(floors) / 2 - side) / 2) + 1, 10)
+        if depth >= drop and out >= reach
+    ]
+    drops.sort(key=lambda size: size[0] * (side + 2 * size[1]) ** 2)
+    return {
+        TOP_STEEL: [_top_steel(p) for p in percents.tolist() if p > _value(floor, "top_steel_pct")],
+        COLUMN: [_column(floor, growth) for growth in range(5, MOST_COLUMN_GROWTH_CM + 1, 5)],
+        CONCRETE: [
+            _concrete(f) for f in range(5 * int(fck // 5 + 1), int(code.fck_range[1]) + 1, 5)
+        ],
+        DROP: [_drop(*size) for size in drops],
+        **{label: [change] for label, change in _shear_steel(floor).items()},
+    }

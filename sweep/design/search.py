@@ -1,0 +1,145 @@
+"""The thickness search, for a batch of floors and every check at once.
+
+Passing need not be monotonic in the thickness, so it scans upwards and then refines the first
+crossing. Thicknesses are whole ticks of 0.1 cm.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array, Index, Mask, passes
+
+TICKS_PER_M = 1000
+NONE = -1
+TREND_STEPS = 4
+# False position nearly always ends in two probes. After this many, halve instead.
+INTERPOLATED_PROBES = 4
+
+# Given floors and a tick for each, demand/resistance as (checks, floors).
+Probe = Callable[[Index, Index], Array]
+
+
+@dataclass(frozen=True)
+class Scan:
+    """Ratios on the coarse steps: (steps, checks, floors), NaN past where a floor stopped."""
+
+    ticks: Index  # (steps, floors)
+    ratios: Array
+
+
+def scan(probe: Probe, start: Index, end: Index, step: Index, free_batch: int) -> Scan:
+    """Step each floor upwards until it passes, and for two steps at least."""
+    count = len(start)
+    steps = max(int(np.ceil((end - start) / step).max()) + 1, 2)
+    ticks = np.minimum(start + step * np.arange(steps)[:, None], end)
+    rows: list[Array] = []
+    active = np.arange(count)
+    passed = np.zeros(count, dtype=bool)
+    while len(active):
+        # A few floors cost no more with many steps each, and the outcome is the same.
+        ahead = ticks[len(rows) : len(rows) + max(free_batch // len(active), 1), active]
+        found = probe(np.tile(active, len(ahead)), ahead.ravel())
+        going = np.ones(len(active), dtype=bool)
+        for tick, ratios in zip(ahead, np.split(found, len(ahead), axis=1), strict=True):
+            rows.append(np.full((len(found), count), np.nan))
+            rows[-1][:, active[going]] = ratios[:, going]
+            passed[active] |= passes(ratios.max(axis=0))
+            if len(rows) >= 2:
+                going &= ~passed[active] & (tick < end[active])
+        active = active[going]
+    return Scan(ticks[: len(rows)], np.stack(rows))
+
+
+def first_passes(probe: Probe, coarse: Scan) -> tuple[Index, Index]:
+    """The first passing tick of all checks together, and of each by itself; NONE if there is none."""
+    ratios = _with_overall(coarse.ratios, axis=1)
+    passing = passes(ratios)
+    step = passing.argmax(axis=0)
+    before = np.maximum(step - 1, 0)
+    floor = np.arange(ratios.shape[2])
+    found = passing.any(axis=0)
+    high = np.where(found, coarse.ticks[step, floor], NONE)
+    low = np.where(found, coarse.ticks[before, floor], NONE)
+    at_low, at_high = (np.take_along_axis(ratios, s[None], 0)[0] for s in (before, step))
+
+    probes = 0
+    while (unsettled := high - low > 1).any():
+        target, floor = np.nonzero(unsettled)
+        guess = _next_tick(
+            low[unsettled], high[unsettled], at_low[unsettled], at_high[unsettled], probes
+        )
+        # Checks that ask for the same tick of the same floor share one probe.
+        span = int(guess.max()) + 1
+        wanted, which = np.unique(floor * span + guess, return_inverse=True)
+        value = _with_overall(probe(wanted // span, wanted % span), axis=0)[target, which]
+        good = passes(value)
+        for ticks, values, side in ((high, at_high, good), (low, at_low, ~good)):
+            ticks[target[side], floor[side]] = guess[side]
+            values[target[side], floor[side]] = value[side]
+        probes += 1
+    return _with_windows(probe, coarse, high[-1]), high[:-1]
+
+
+def _with_overall(ratios: Array, axis: int) -> Array:
+    return np.concatenate([ratios, ratios.max(axis=axis, keepdims=True)], axis=axis)
+
+
+def _next_tick(low: Index, high: Index, at_low: Array, at_high: Array, probes: int) -> Index:
+    """Resistance/demand is nearly straight in the thickness, so interpolate on that."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = (1 - 1 / at_low) / (1 / at_high - 1 / at_low)
+    usable = (share > 0) & np.isfinite(at_low) & (probes < INTERPOLATED_PROBES)
+    guess = np.ceil(low + np.where(usable, share, 0.5) * (high - low))
+    return np.asarray(np.clip(guess, low + 1, high - 1), dtype=np.int64)
+
+
+def _with_windows(probe: Probe, coarse: Scan, first: Index) -> Index:
+    """Look between two failing steps that fail for different reasons: a window may pass there."""
+    failing = ~passes(coarse.ratios)
+    fails = failing.any(axis=1) & ~np.isnan(coarse.ratios[:, 0])
+    hopeful = fails[:-1] & fails[1:] & ~(failing[:-1] & failing[1:]).any(axis=1)
+    step, floor = np.nonzero(hopeful)
+    if not len(step):
+        return first
+    low, high = coarse.ticks[step, floor], coarse.ticks[step + 1, floor]
+    ticks = low[:, None] + np.arange(1, int((high - low).max()))
+    inside = ticks < high[:, None]
+    floors, ticks = np.broadcast_to(floor[:, None], ticks.shape)[inside], ticks[inside]
+    if not len(ticks):
+        return first
+    good = passes(probe(floors, ticks).max(axis=0))
+    never = np.iinfo(np.int64).max
+    best = np.where(first == NONE, never, first)
+    np.minimum.at(best, floors[good], ticks[good])
+    return np.where(best == never, NONE, best)
+
+
+def buildable(probe: Probe, least: Index, step: Index, end: Index) -> Index:
+    """The first multiple of `step` from `least` upwards that passes, or NONE."""
+    adopted = np.where(least == NONE, NONE, -(-least // step) * step)
+    active = np.flatnonzero(adopted != least)
+    while len(active):
+        active = active[~passes(probe(active, adopted[active]).max(axis=0))]
+        adopted[active] += step[active]
+        beyond = adopted[active] > end[active]
+        adopted[active[beyond]] = NONE
+        active = active[~beyond]
+    return adopted
+
+
+def trend_tick(coarse: Scan, checks: Mask) -> Array:
+    """Where a line through resistance/demand on the last steps up to the first pass reaches 1."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        worst = coarse.ratios[:, checks].max(axis=1)
+        last = np.maximum(passes(worst).argmax(axis=0), 1)
+        step = np.arange(len(worst))[:, None]
+        used = (step <= last) & (step > last - TREND_STEPS)
+        count = used.sum(axis=0)
+        ticks, margin = np.where(used, coarse.ticks, 0.0), np.where(used, 1 / worst, 0.0)
+        mean_tick, mean_margin = ticks.sum(axis=0) / count, margin.sum(axis=0) / count
+        offset = np.where(used, ticks - mean_tick, 0.0)
+        slope = (offset * margin).sum(axis=0) / (offset * offset).sum(axis=0)
+        crossing = mean_tick + (1 - mean_margin) / slope
+    return np.where(passes(worst).any(axis=0) & (slope > 0) & (crossing > 0), crossing, np.nan)

@@ -1,0 +1,109 @@
+"""Connections under forces from another analysis program."""
+
+import numpy as np
+
+from sweep.arrays import Columns, only_if_exceeded, or_default, passes, stack
+from sweep.codes import CODES
+from sweep.codes.connection import Connection
+from sweep.design.assessment import record_materials, stability_ratio
+from sweep.design.cautions import connection_cautions, gather
+from sweep.design.checks import PUNCHING, Check
+from sweep.design.figures import in_named_units, labelled
+from sweep.design.punching import Punching, check_punching
+from sweep.floor.inputs import Connections
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+# Result columns, and the figures of `Punching` that they hold.
+_FIGURES = {
+    "stress_mpa": "stress",
+    "resistance_mpa": "resistance",
+    "utilisation": "concrete_ratio",
+    "perimeter_cm": "perimeter",
+    "face_stress_mpa": "face_stress",
+    "face_resistance_mpa": "face_resistance",
+    "collapse_steel_cm2": "collapse_steel",
+}
+_STEEL_FIGURES = {
+    "shear_rings": "rings",
+    "shear_lines": "lines",
+    "shear_bar_mm": "bar",
+    "shear_first_cm": "first",
+    "shear_spacing_cm": "spacing",
+    "ring_area_cm2": "ring_area",
+    "utilisation_with_steel": "steel_ratio",
+    "utilisation_beyond_steel": "outer_ratio",
+}
+PUNCH_COLUMNS = (
+    *list(_FIGURES)[:3], "governs", "status", "message", *list(_FIGURES)[3:], *_STEEL_FIGURES, "warnings",
+)  # fmt: skip
+
+
+def connect(given: Connections) -> Connection:
+    """The connection that a code is asked about: one load case, axis 1 along x."""
+    spans = {1: given.span_x, 2: given.span_y}
+    room = np.minimum(given.span_x - given.column_x, given.span_y - given.column_y) / 2
+    force, moment_1, moment_2 = stack([given.force, given.moment_x, given.moment_y])[:, None]
+    return Connection(
+        slab=given,
+        position=given.position,
+        side={1: given.column_x, 2: given.column_y},
+        thickness=or_default(given.thickness, given.d + given.cover + given.bar),
+        d=given.d,
+        rho={1: given.rho, 2: given.rho},
+        force=force,
+        moment={1: moment_1, 2: moment_2},
+        span=spans,
+        span_spread=np.maximum(*spans.values()) / np.minimum(*spans.values()),
+        room=or_default(room, np.inf),
+        drop_reach=given.drop_reach,
+        hogging_reach={1: given.rs_x, 2: given.rs_y},
+        strip_moment={1: given.msd_x, 2: given.msd_y},
+    )
+
+
+def punch_connections(
+    given: Connections, sheet: Worksheet = UNRECORDED
+) -> tuple[Punching, Columns]:
+    """Check the connections, and give the outcome as result columns too."""
+    code, connection = CODES[given.code], connect(given)
+    if sheet.recording:
+        _record(connection, sheet)
+    result = check_punching(code, connection, sheet)
+    least = np.where(result.rings > 0, code.shear_steel_thickness, 0.0)
+    checks = [
+        (text("shear steel layout"), result.layout_ratio),
+        (PUNCHING[given.position].label, result.ratio),
+        (Check.FACE.label, result.face_ratio),
+        (Check.TRANSFER.label, result.transfer),
+        (Check.STABILITY.label, stability_ratio(given)),
+        (Check.MINIMUM.label, only_if_exceeded(least / connection.thickness)),
+    ]
+    ratios = np.nan_to_num(stack(ratio for _, ratio in checks), nan=np.inf)
+    worst, good = ratios.argmax(axis=0), passes(ratios.max(axis=0))
+    labels = [label for label, _ in checks]
+    failures = [text("Fails: {check}.", check=label) for label in labels]
+    figures = {name: getattr(result, figure) for name, figure in _FIGURES.items()}
+    for name, figure in _STEEL_FIGURES.items():
+        figures[name] = np.where(result.rings > 0, getattr(result, figure), np.nan)
+    return result, {
+        **in_named_units(figures, given.size),
+        "governs": labelled(labels, worst),
+        "status": labelled(["fails", "ok"], good.astype(int)),
+        "message": labelled([*failures, ""], np.where(good, -1, worst)),
+        "warnings": gather(connection_cautions(given, result), given.size),
+    }
+
+
+def _record(connection: Connection, sheet: Worksheet) -> None:
+    slab, code = connection.slab, CODES[connection.slab.code]
+    record_materials(code, slab, sheet)
+    sheet.put("sigma_s", code.stress_block(slab, UNRECORDED).steel, "MPa")
+    sheet.put("h", connection.thickness, "cm")
+    sheet.put("d", connection.d, "cm")
+    for axis in (1, 2):
+        sheet.put(f"C{axis}", connection.side[axis], "cm")
+        sheet.put(f"rho_{axis}", connection.rho[axis])
+        if not np.isnan(connection.span[axis]).any():
+            sheet.put(f"L{axis}", connection.span[axis], "m")
+    sheet.put("rho", connection.mean_rho)

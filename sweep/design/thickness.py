@@ -1,0 +1,152 @@
+"""The least thickness of a batch of floors, or their checks at a given one, as result columns."""
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Array, Columns, Index, or_default, passes
+from sweep.codes import CODES
+from sweep.design import search
+from sweep.design.admission import LEAST_DEPTH_M
+from sweep.design.assessment import Assessment, assess
+from sweep.design.cautions import floor_cautions, gather
+from sweep.design.checks import GEOMETRIC, REPORTED, Check
+from sweep.design.figures import FLOOR_FIGURES, floor_figures, labelled, trial_figures
+from sweep.design.search import NONE, TICKS_PER_M
+from sweep.floor.inputs import Floors
+from sweep.frames.model import Solver
+from sweep.text import text
+
+# Where a search starts under a code that sets no minimum.
+THINNEST_TRIED_M = 0.10
+
+VERDICT = ("governs", "status", "message")
+CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, "warnings")
+SEARCH_COLUMNS = (
+    "h_min_cm", "h_adopted_cm", "h_trend_cm", *VERDICT, *FLOOR_FIGURES,
+    *(check.thickness_column for check in REPORTED), "warnings",
+)  # fmt: skip
+
+_LABELS = [check.label for check in Check]
+_FAILS = [text("Fails: {check}.", check=label) for label in _LABELS]
+_NO_SOLUTION = [
+    text("No thickness in the search range passes. The thickest fails: {check}.", check=label)
+    for label in _LABELS
+]
+_GIVEN_FAILS = [text("The given thickness fails: {check}.", check=label) for label in _LABELS]
+_NO_STEP = text("No thickness on the buildable step passes within the search range.")
+_SEARCH_RANGE = text("search range")
+
+
+def check_columns(assessment: Assessment) -> Columns:
+    """The verdict and the figures of floors at their given thickness."""
+    ratios = assessment.matrix()
+    worst, good = ratios.argmax(axis=0), passes(ratios.max(axis=0))
+    return {
+        "governs": labelled(_LABELS, worst),
+        "status": labelled(["fails", "ok"], good.astype(int)),
+        "message": labelled([*_FAILS, ""], np.where(good, -1, worst)),
+        **floor_figures(assessment),
+        "warnings": gather(floor_cautions(assessment), len(worst)),
+    }
+
+
+def search_range(floors: Floors) -> tuple[Index, Index]:
+    """The first and last ticks to try."""
+    minimum = CODES[floors.code].minimum_thickness(floors)
+    default = np.maximum(np.maximum(minimum, THINNEST_TRIED_M), floors.depth_offset + LEAST_DEPTH_M)
+    end = _ticks(np.floor(floors.h_to * TICKS_PER_M + ROUNDING), floors)
+    start = _ticks(np.ceil(or_default(floors.h_from, default) * TICKS_PER_M - ROUNDING), floors)
+    return np.minimum(start, end), end
+
+
+def _ticks(values: Array, floors: Floors) -> Index:
+    return np.broadcast_to(np.round(values), floors.size).astype(np.int64)
+
+
+class ThicknessSearch:
+    """Finds the least thickness of each floor, and can keep the figures of every trial."""
+
+    def __init__(self, floors: Floors, solver: Solver, keep_trials: bool = False) -> None:
+        self.floors, self.solver, self.keep_trials = floors, solver, keep_trials
+        self.start, self.end = search_range(floors)
+        self.scan_step = _ticks(floors.scan_step * TICKS_PER_M, floors)
+        self._trials: list[Columns] = []
+
+    def _assess(self, index: Index, ticks: Index) -> Assessment:
+        assessment = assess(self.floors.take(index), ticks / TICKS_PER_M, self.solver)
+        if self.keep_trials:
+            self._trials.append({"row": index, "tick": ticks, **trial_figures(assessment)})
+        return assessment
+
+    def _probe(self, index: Index, ticks: Index) -> Array:
+        return self._assess(index, ticks).matrix()
+
+    def run(self) -> Columns:
+        """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
+        floors, everything = self.floors, np.arange(self.floors.size)
+        free_batch = 1 if self.keep_trials else self.solver.free_batch
+        coarse = search.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
+        least, alone = search.first_passes(self._probe, coarse)
+        solved = least != NONE
+        step = _ticks(floors.h_step * TICKS_PER_M, floors)
+        adopted = search.buildable(self._probe, least, step, self.end)
+        trend = search.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
+
+        final = self._assess(everything, np.where(solved, least, self.end))
+        # What governs is what fails one tick below.
+        governs = final.matrix().argmax(axis=0)
+        if len(raised := np.flatnonzero(least > self.start)):
+            governs[raised] = self._probe(raised, least[raised] - 1).argmax(axis=0)
+        at_minimum = np.abs(final.ratios.get(Check.MINIMUM, 0.0) - 1) < 1e-6
+        first_tried = np.where(at_minimum, list(Check).index(Check.MINIMUM), len(Check))
+        governs = np.where(least == self.start, first_tried, governs)
+
+        status = labelled(["no-solution", "ok"], (adopted != NONE).astype(int))
+        message = labelled(
+            [*_NO_SOLUTION, _NO_STEP, ""], np.select([~solved, adopted == NONE], [governs, -2], -1)
+        )
+        if len(given := np.flatnonzero(np.broadcast_to(~np.isnan(floors.thickness), floors.size))):
+            subset = floors.take(given)
+            ratios = assess(
+                subset, np.broadcast_to(subset.thickness, len(given)), self.solver
+            ).matrix()
+            failing = ~passes(ratios.max(axis=0))
+            status[given[failing]] = "fails"
+            message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
+
+        figures = floor_figures(final)
+        made = [
+            check
+            for check in REPORTED
+            if check in final.ratios
+            and (check in GEOMETRIC or not np.isnan(figures[check.value]).all())
+        ]
+        each = dict(zip(Check, alone, strict=True))
+        return {
+            "h_min_cm": _centimetres(least),
+            "h_adopted_cm": _centimetres(adopted),
+            # A layout of shear steel changes with every step, so its margin has no trend.
+            "h_trend_cm": np.where(
+                solved & (floors.shear_steel == "none"), np.round(trend / 10, 2), np.nan
+            ),
+            "governs": labelled([*_LABELS, _SEARCH_RANGE], governs),
+            "status": status,
+            "message": message,
+            **figures,
+            **{check.thickness_column: _centimetres(each[check]) for check in made},
+            "warnings": gather(floor_cautions(final), floors.size),
+        }
+
+    def trials(self) -> Columns:
+        """Every thickness tried, once each and in order; `row` numbers the floors."""
+        merged = {
+            name: np.concatenate([part[name] for part in self._trials]) for name in self._trials[0]
+        }
+        ticks = merged.pop("tick")
+        _, order = np.unique(merged["row"] * (ticks.max() + 1) + ticks, return_index=True)
+        rows = merged["row"]
+        merged["on_scan"] = (ticks - self.start[rows]) % self.scan_step[rows] == 0
+        return {name: values[order] for name, values in merged.items()}
+
+
+def _centimetres(ticks: Index) -> Array:
+    return np.where(ticks == NONE, np.nan, ticks / 10)
