@@ -1,0 +1,61 @@
+"""How thin can a flat-plate concrete floor be, and what would make it thinner?
+
+The names in `__all__` are the public API; every submodule is private. For preliminary design
+only: an engineer must check the result.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from sweep.errors import InputError, RunStoppedError, SolverError, SweepError
+from sweep.version import __version__
+
+if TYPE_CHECKING:
+    from sweep.api.laboratory import ValidationResult, validate
+    from sweep.api.single import check, lookup, punch
+    from sweep.api.studies import StudyResult, charts, run
+    from sweep.api.tables import check_table, min_thickness, punch_table
+    from sweep.output.answers import CheckResult, LookupResult, PunchResult, Remedy
+
+__all__ = [
+    "CheckResult",
+    "InputError",
+    "LookupResult",
+    "PunchResult",
+    "Remedy",
+    "RunStoppedError",
+    "SolverError",
+    "StudyResult",
+    "SweepError",
+    "ValidationResult",
+    "__version__",
+    "charts",
+    "check",
+    "check_table",
+    "lookup",
+    "min_thickness",
+    "punch",
+    "punch_table",
+    "run",
+    "validate",
+]
+
+# Loaded on first use, so that a lookup does not wait for pandas.
+_HOMES = {
+    "api.single": ("lookup", "check", "punch"),
+    "api.tables": ("min_thickness", "check_table", "punch_table"),
+    "api.studies": ("run", "charts", "StudyResult"),
+    "api.laboratory": ("validate", "ValidationResult"),
+    "output.answers": ("LookupResult", "CheckResult", "PunchResult", "Remedy"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"sweep.{module}"), name)
+    raise AttributeError(f"module 'sweep' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -16,6 +16,10 @@ class SolverError(SweepError):
     """A frame solution that is not finite, is out of balance, or that the other solver disputes."""
 
 
+class RunStoppedError(SweepError):
+    """A run that could not go on. Its finished chunks are kept, and the same call resumes it."""
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A "did you mean" clause for a misspelt name, or an empty string."""
     names = list(known)

@@ -9,6 +9,7 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "mm": 1e3,
     "m²": 1,
     "cm²": 1e4,
+    "mm²": 1e6,
     "cm⁴": 1e8,
     "cm²/m": 1e4,
     "cm⁴/m": 1e8,
@@ -21,6 +22,7 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "kN·m/m": 1e3,
     "kN·m²/m": 1e3,
     "MPa": 1,
+    "GPa": 1e-3,
     "months": 1,
 }
 
@@ -34,7 +36,9 @@ SUFFIXES: dict[str, str] = {
     "kN": "_kn",
     "kN/m²": "_kpa",
     "MPa": "_mpa",
+    "GPa": "_gpa",
     "cm²": "_cm2",
+    "mm²": "_mm2",
     "m²": "_m2",
     "cm": "_cm",
     "mm": "_mm",

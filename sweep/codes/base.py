@@ -83,6 +83,7 @@ class DesignCode(ABC):
     counts_elongation = False
     reduces_edge_contour = False  # its edge formulas assume that the moment acts inwards
     limits_transfer = False
+    square_corners = False
     shear_steel_thickness = 0.0  # the thinnest slab that may hold shear steel
     notes: tuple[Text, ...] = ()
 

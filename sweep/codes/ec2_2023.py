@@ -86,10 +86,15 @@ class Ec2Of2023(EuropeanCode):
         force, length = connection.force_through(contour), contour.limited_length("b_05")
         e = eccentricities(connection, contour, force)
         b1, b2 = (sheet.put(f"b{axis}", contour.width(axis), "cm") for axis in (1, 2))
+        offset, formula = np.hypot(e[1], e[2]), "sqrt(e_u1**2 + e_u2**2)"
+        if connection.position == "edge":
+            # The code's own rule for edges is unconfirmed, so the larger reading is taken.
+            offset, formula = np.maximum(offset, e[1] / 2 + e[2]), f"max({formula}, e_u1/2 + e_u2)"
+        sheet.put("e_b", offset, "cm", formula, "8.4.2")
         beta = chosen_beta(
             slab,
-            np.maximum(1 + 1.1 * np.hypot(e[1], e[2]) / np.sqrt(b1 * b2), 1.05),
-            "max(1 + 1.1*sqrt(e_u1**2 + e_u2**2)/sqrt(b1*b2), 1.05)",
+            np.maximum(1 + 1.1 * offset / np.sqrt(b1 * b2), 1.05),
+            "max(1 + 1.1*e_b/sqrt(b1*b2), 1.05)",
             SIMPLIFIED_BETA[connection.position],
             sheet,
             "8.4.2",

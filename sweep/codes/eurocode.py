@@ -35,7 +35,7 @@ class EuropeanCode(DesignCode):
                 spans = slab.bay_spans(axis)
                 uneven = np.maximum(spans[1:] / spans[:-1], spans[:-1] / spans[1:]) > 1.25
                 yield Refusal(
-                    uneven.any(axis=0),
+                    np.asarray(uneven.any(axis=0)),
                     "eccentricity",
                     "holds only where adjacent spans are within 25 %. Allowed: computed",
                 )

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sweep.arrays import ROUNDING, Columns, Mask
+from sweep.arrays import ROUNDING, Columns, Mask, stack
 from sweep.codes import CODES
 from sweep.codes.base import Refusal
 from sweep.errors import suggestion
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors, Slab
-from sweep.floor.records import batches, blank, row_count
+from sweep.floor.records import batches, blank
 
 # Less effective depth than this leaves no room for two mats of steel.
 LEAST_DEPTH_M = 0.04
@@ -25,13 +25,6 @@ def refused_rows(kind: type[Slab], columns: Columns) -> dict[int, str]:
                 if row not in faults:
                     faults[row] = f"{_shown(kind, columns, refusal.name, row)} {refusal.reason}."
     return dict(sorted(faults.items()))
-
-
-def admitted(kind: type[Slab], columns: Columns) -> Mask:
-    """Which rows can be designed."""
-    accepted = np.ones(row_count(columns), dtype=bool)
-    accepted[list(refused_rows(kind, columns))] = False
-    return accepted
 
 
 def _shown(kind: type[Slab], columns: Columns, name: str, row: int) -> str:
@@ -140,7 +133,7 @@ def _connection_refusals(connections: Connections) -> Iterator[Refusal]:
         "given_first_cm": connections.given_first,
         "given_spacing_cm": connections.given_spacing,
     }
-    given = (~np.isnan(np.broadcast_arrays(*layout.values()))).any(axis=0)
+    given = np.asarray((~np.isnan(stack(layout.values()))).any(axis=0))
     for name, values in layout.items():
         yield Refusal(given & np.isnan(values), name, "is missing from the given layout")
     for name in ("given_rings", "given_lines"):

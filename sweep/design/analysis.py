@@ -126,7 +126,7 @@ class Analysis:
         """Design cases from a dead effect and live effects, the first of them for all spans."""
         (gamma_g, gamma_q), *others = self.combinations
         permanent = gamma_g * dead
-        cases = (permanent + gamma_q * live[0])[None]
+        cases: Array = (permanent + gamma_q * live[0])[None]
         if len(live) > 1:
             patterns = np.where(self.patterned, self.code.pattern_share * live[1:], live[0])
             cases = np.concatenate([cases, permanent + gamma_q * patterns])

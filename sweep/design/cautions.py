@@ -82,6 +82,12 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         & code.reduces_edge_contour,
         _OUTWARD,
     )
+    yield (
+        _any(column.enclosed for column in columns),
+        text(
+            "The overhang lets the control perimeter close around outer columns. In a thicker slab it may not: check the thickness that you build."
+        ),
+    )
     block = assessment.steel.block
     yield (
         floors.top_steel > block.ductile_ratio,

@@ -12,7 +12,7 @@ from sweep.design.checks import POSITION_LABELS
 from sweep.design.punching import Punching, check_punching
 from sweep.design.steel import SteelDesign, TopSteel
 from sweep.floor.inputs import POSITIONS
-from sweep.text import text
+from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
 
@@ -20,6 +20,7 @@ from sweep.worksheet import Worksheet
 class ColumnDesign:
     """One column position of a batch of floors. It stands for its mirror images too."""
 
+    title: Text
     joints: dict[str, int]
     connection: Connection
     frames: dict[int, tuple[Line, int]]  # by the connection's axis: the frame and the joint
@@ -107,7 +108,7 @@ def _design_column(
             (connection.moment[2], punching.moment_2),
         ))  # fmt: skip
         sheet.conclude(np.where(gap == 0, punching.concrete_ratio, 0.0))
-    return ColumnDesign(joints, connection, frames, top, punching, enclosed, lifts)
+    return ColumnDesign(title, joints, connection, frames, top, punching, enclosed, lifts)
 
 
 def _closes(connection: Connection, inside: Punching, overhang: Array, sheet: Worksheet) -> Mask:

@@ -15,7 +15,7 @@ from sweep.units import PER_ENGINE_UNIT, unit_of
 
 FLOOR_FIGURES = (
     "utilisation",
-    *(check.value for check in REPORTED if check not in GEOMETRIC),
+    *(check.value for check in REPORTED),
     *(f"force_{position}_kn" for position in PUNCHING),
     *(f"rho_{position}_pct" for position in PUNCHING),
     "deflection_mm",
@@ -36,7 +36,7 @@ def labelled(labels: list[Any], index: NDArray[Any]) -> NDArray[Any]:
     """The labels at `index`, kept as the objects that they are."""
     table = np.empty(len(labels), dtype=object)
     table[:] = labels
-    return table[index]
+    return np.asarray(table[index])
 
 
 def _worst(
@@ -47,7 +47,7 @@ def _worst(
 
     def read(figure: Callable[[ColumnDesign], Array]) -> Array:
         values = stack(np.broadcast_to(figure(column), which.shape) for column in columns)
-        return np.take_along_axis(values, which[None], 0)[0]
+        return np.asarray(np.take_along_axis(values, which[None], 0)[0])
 
     return which, read
 

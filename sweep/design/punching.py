@@ -86,20 +86,18 @@ def state_forces(connection: Connection, sheet: Worksheet) -> None:
 def check_punching(code: DesignCode, connection: Connection, sheet: Worksheet) -> Punching:
     """Check the control perimeter, a drop, the column face and any shear steel."""
     slab = connection.slab
-    has_drop = slab.drop > 0
-    title = (
-        text("Control perimeter beyond the drop") if has_drop.any() else text("Control perimeter")
-    )
+    has_drop = bool(slab.drop.any())
+    title = text("Control perimeter beyond the drop") if has_drop else text("Control perimeter")
     control, penalty = _control(code, connection, sheet, title)
     distance = connection.control_distance(code.control_distance)[0] + connection.drop_reach
     result = _concrete_alone(connection, control, penalty, distance)
 
     at_face = connection
-    if has_drop.any():
+    if has_drop:
         at_face = replace(connection, d=connection.d + slab.drop, drop_reach=constant(0))
         result = _with_inner_contour(code, connection, result, sheet)
 
-    part = _part(sheet, text("Column face"), at_face, deeper=has_drop.any())
+    part = _part(sheet, text("Column face"), at_face, deeper=has_drop)
     face = code.face(at_face, part)
     part.show_if(np.array(face is not None))
     if face is not None:
@@ -113,7 +111,7 @@ def check_punching(code: DesignCode, connection: Connection, sheet: Worksheet) -
             face_perimeter=worst(face.perimeter),
         )
 
-    part = _part(sheet, text("Moment transfer"), at_face, deeper=has_drop.any())
+    part = _part(sheet, text("Moment transfer"), at_face, deeper=has_drop)
     transfer = code.moment_transfer(at_face, control, part)
     part.conclude(transfer)
     part.show_if(transfer > 0)

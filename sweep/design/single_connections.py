@@ -22,6 +22,7 @@ _FIGURES = {
     "perimeter_cm": "perimeter",
     "face_stress_mpa": "face_stress",
     "face_resistance_mpa": "face_resistance",
+    "moment_transfer": "transfer",
     "collapse_steel_cm2": "collapse_steel",
 }
 _STEEL_FIGURES = {

@@ -22,7 +22,7 @@ VERDICT = ("governs", "status", "message")
 CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, "warnings")
 SEARCH_COLUMNS = (
     "h_min_cm", "h_adopted_cm", "h_trend_cm", *VERDICT, *FLOOR_FIGURES,
-    *(check.thickness_column for check in REPORTED), "warnings",
+    *(check.thickness_column for check in REPORTED), "h_first_tried_cm", "warnings",
 )  # fmt: skip
 
 _LABELS = [check.label for check in Check]
@@ -114,12 +114,7 @@ class ThicknessSearch:
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
         figures = floor_figures(final)
-        made = [
-            check
-            for check in REPORTED
-            if check in final.ratios
-            and (check in GEOMETRIC or not np.isnan(figures[check.value]).all())
-        ]
+        made = [check for check in REPORTED if not np.isnan(figures[check.value]).all()]
         each = dict(zip(Check, alone, strict=True))
         return {
             "h_min_cm": _centimetres(least),
@@ -133,6 +128,7 @@ class ThicknessSearch:
             "message": message,
             **figures,
             **{check.thickness_column: _centimetres(each[check]) for check in made},
+            "h_first_tried_cm": _centimetres(self.start),
             "warnings": gather(floor_cautions(final), floors.size),
         }
 

@@ -3,7 +3,6 @@
 import math
 import re
 from dataclasses import dataclass, field, fields, replace
-from functools import cache
 from numbers import Real
 from typing import Any, Literal
 
@@ -173,8 +172,12 @@ def spans(help: str) -> Any:
     return _declare("spans", help, None, unit="m", low=SPAN_RANGE_M[0], high=SPAN_RANGE_M[1])
 
 
-@cache
+_DECLARED: dict[type, dict[str, Input]] = {}
+
+
 def declared(kind: type) -> dict[str, Input]:
     """The inputs of a batch class, by the names that users write."""
-    inputs = (replace(f.metadata["input"], attribute=f.name) for f in fields(kind))
-    return {item.name: item for item in inputs}
+    if kind not in _DECLARED:
+        inputs = (replace(f.metadata["input"], attribute=f.name) for f in fields(kind))
+        _DECLARED[kind] = {item.name: item for item in inputs}
+    return _DECLARED[kind]

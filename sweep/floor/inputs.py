@@ -5,7 +5,7 @@ values, the same for the whole batch.
 """
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -78,7 +78,7 @@ class Slab:
 
     def take(self, index: Index) -> Self:
         """The members at `index`, as a new batch."""
-        picked = {
+        picked: dict[str, Any] = {
             name: value[index] if isinstance(value, np.ndarray) and len(value) > 1 else value
             for name, value in vars(self).items()
         }

@@ -17,20 +17,29 @@ from sweep.units import PER_ENGINE_UNIT
 Record = dict[str, Value]
 Batch = TypeVar("Batch", bound=Slab)
 
+# Shorthands that set an x and a y input together.
+PAIRS = {"span_m": ("span_x_m", "span_y_m"), "column_cm": ("column_x_cm", "column_y_cm")}
+
 
 def find_input(kind: type[Slab], name: str) -> Input:
     """The declaration of `name`, or an error that suggests the nearest."""
     inputs = declared(kind)
     if name not in inputs:
-        hint = suggestion(name, inputs) or " docs/inputs.md lists them all."
+        hint = suggestion(name, [*inputs, *PAIRS]) or " docs/inputs.md lists them all."
         raise InputError(f"{name} is not an input.{hint}")
     return inputs[name]
 
 
 def parse_values(kind: type[Slab], given: Mapping[str, object]) -> Record:
-    """Each given value in its standard form, with what it implies. None means not given."""
+    """Each given value in its standard form. None means not given."""
+    given = spread_pairs(given)
     inputs = {name: find_input(kind, name) for name in given}
-    record = {name: inputs[name].parse(value) for name, value in given.items() if value is not None}
+    return {name: inputs[name].parse(value) for name, value in given.items() if value is not None}
+
+
+def with_implied(given: Record) -> Record:
+    """Add what a row of spans or a circular column implies."""
+    record = dict(given)
     for axis in "xy":
         if listed := record.get(f"spans_{axis}_m"):
             lengths = [float(span) for span in str(listed).split("+")]
@@ -53,12 +62,12 @@ def make_record(
     kind: type[Slab], given: Mapping[str, object], preset: object = None, also: Sequence[str] = ()
 ) -> Record:
     """One floor or connection: the given values over a preset's, with none missing."""
-    record = preset_values(preset) | parse_values(kind, given)
+    record = preset_values(preset) | with_implied(parse_values(kind, given))
     require(kind, record, also)
     return record
 
 
-def split_pair(name: str, unit: str, typed: object) -> dict[str, object]:
+def split_pair(name: str, typed: object) -> dict[str, object]:
     """Spread "7x7.5", or one value for both, over `name`'s x and y inputs."""
     parts: Sequence[object] = [typed]
     if isinstance(typed, str):
@@ -69,7 +78,21 @@ def split_pair(name: str, unit: str, typed: object) -> dict[str, object]:
         raise InputError(
             f"{name} = {typed!r} is not a size. Allowed: one value, or two as in 40x50."
         )
-    return {f"{name}_x_{unit}": parts[0], f"{name}_y_{unit}": parts[-1]}
+    return dict(zip(PAIRS[name], (parts[0], parts[-1]), strict=True))
+
+
+def spread_pairs(given: Mapping[str, object]) -> dict[str, object]:
+    """Replace `span_m` and `column_cm` by their x and y inputs."""
+    spread = {name: value for name, value in given.items() if name not in PAIRS}
+    for name in PAIRS:
+        if given.get(name) is not None:
+            for side, value in split_pair(name, given[name]).items():
+                if spread.get(side) is not None:
+                    raise InputError(
+                        f"{name} and {side} are both given. Allowed: one or the other."
+                    )
+                spread[side] = value
+    return spread
 
 
 def blank(item: Input) -> Value:

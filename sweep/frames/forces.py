@@ -70,6 +70,18 @@ class FrameForces:
         """The shear at `distance` from the left end of each span."""
         return self.shear_after[:, :-1] - self.member_loads[:, 1:-1] * distance
 
+    def on_cantilever(self, end: int, distances: Array) -> tuple[Array, Array]:
+        """For the first floor, sagging moment and shear at `distances` out along cantilever 0 or -1."""
+        moments, shears = (
+            (self.moment_before, self.shear_before)
+            if end == 0
+            else (self.moment_after, self.shear_after)
+        )
+        load, shear = self.member_loads[:, end, :1], shears[:, end, :1]
+        return (shear - load * distances / 2) * distances - moments[
+            :, end, :1
+        ], shear - load * distances
+
     def sagging(self) -> Array:
         """The largest sagging moment in each span, (cases, spans, floors)."""
         no_shear = self.shear_after[:, :-1] / self.member_loads[:, 1:-1]

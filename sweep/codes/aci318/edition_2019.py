@@ -69,6 +69,7 @@ class Aci2019(DesignCode):
     torsional_joint = True
     stiffened_joint = True
     pattern_share = 0.75
+    square_corners = True
     counts_elongation = True
     notes = (
         text("Inch-pound coefficients, converted exactly."),

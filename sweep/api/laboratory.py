@@ -1,0 +1,71 @@
+"""The codes' resistance models against laboratory tests."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+
+from sweep.errors import InputError
+from sweep.experiments.scores import ratio_table, score, summary_table
+from sweep.experiments.specimens import PLAIN_SLABS, REINFORCED_SLABS, read_specimens
+from sweep.output import tables
+from sweep.output.language import language
+from sweep.study.config import read_record
+from sweep.study.folder import RECORD, open_folder
+
+
+@dataclass(frozen=True)
+class ValidationResult:
+    """Test over predicted for each slab, its statistics, and the models skipped with the reason."""
+
+    ratios: pd.DataFrame = field(repr=False)
+    summary: pd.DataFrame = field(repr=False)
+    skipped: dict[str, str]
+    invalid: tuple[str, ...]  # the line and cause of each row that could not be used
+
+
+def validate(
+    table: str | Path | pd.DataFrame | None = None,
+    out: str | Path | None = None,
+    *,
+    charts: bool = True,
+    format: str = "csv",
+    lang: str = "en",
+) -> ValidationResult:
+    """Score every model against a table of tests, or against the bundled 130 slabs.
+
+    With `out`, writes ratios.csv, summary.csv and charts there. docs/validation.md has the columns.
+    """
+    if format not in tables.DIALECTS:
+        raise InputError(f"format = {format!r} is unknown. Allowed: {', '.join(tables.DIALECTS)}.")
+    words = language(lang)
+    slabs = read_specimens(PLAIN_SLABS if table is None else table)
+    scores = score(slabs)
+    result = ValidationResult(
+        ratio_table(slabs, scores),
+        summary_table(slabs, scores),
+        scores.skipped,
+        tuple(filter(None, slabs.faults)),
+    )
+    if out is None:
+        return result
+    files = {"ratios.csv": result.ratios, "summary.csv": result.summary}
+    if table is None:
+        reinforced = read_specimens(REINFORCED_SLABS)
+        files["shear_steel_ratios.csv"] = ratio_table(reinforced, score(reinforced))
+    with open_folder(Path(out)) as folder:
+        if folder.listed and "study" in read_record(folder.path / RECORD):
+            raise InputError(
+                f"{out}: holds a study's results, which would be lost. Choose another folder."
+            )
+        folder.refuse_foreign(files)
+        staging = folder.start_staging()
+        for name, content in files.items():
+            (staging / name).write_bytes(tables.encode(content, format))
+        if charts:
+            from sweep.output.charts.laboratory import laboratory_charts
+            from sweep.output.charts.saving import save_charts
+
+            save_charts(laboratory_charts(slabs, scores, words), staging, "charts.pdf")
+        folder.publish({"specimens": len(result.ratios), "skipped": scores.skipped})
+    return result

@@ -1,0 +1,265 @@
+"""One floor or one connection. Nothing here loads pandas or matplotlib, so it starts fast."""
+
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sweep.arrays import Columns, constant
+from sweep.design import remedies as remedy
+from sweep.design.admission import refused_rows
+from sweep.design.assessment import Assessment, assess
+from sweep.design.checks import POSITION_LABELS
+from sweep.design.rows import WORDED, check_connections, check_floors, least_thickness
+from sweep.errors import InputError
+from sweep.floor.declaration import Value, declared
+from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.records import Batch, Record, batches, make_record, to_columns
+from sweep.frames.solvers import search_solver
+from sweep.output.answers import CheckResult, LookupResult, PunchResult, Remedy
+from sweep.output.assumptions import floor_assumptions, layout_words
+from sweep.output.files import write_file
+from sweep.output.language import language
+from sweep.text import Text, text
+
+
+def lookup(
+    *,
+    preset: str | None = None,
+    solver: str = "auto",
+    remedies: bool = True,
+    report: str | Path | None = None,
+    lang: str = "en",
+    **inputs: object,
+) -> LookupResult:
+    """The least thickness of one floor, and what the usual remedies would allow.
+
+    `inputs` are those of docs/inputs.md; `span_m` and `column_cm` set x and y together.
+    `report` names an HTML calculation sheet to write, at the adopted thickness, in `lang`.
+    Raises `InputError` for bad input. A floor with no answer has the status "no-solution".
+    """
+    floor = make_record(Floors, inputs, preset)
+    if "thickness_cm" in floor:
+        raise InputError(
+            "thickness_cm is what a lookup finds. To check a given thickness, use check."
+        )
+    floors = _batch_of_one(Floors, floor)
+    changes = _admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
+    records = [floor, *(floor | change.inputs for change in changes)]
+    own, *others = _rows(least_thickness(to_columns(Floors, records), solver).results)
+    thickness = own["h_adopted_cm"] or own["h_min_cm"] or 100 * float(floors.h_to[0])
+    answer = LookupResult(
+        **_floor_fields(floor, own, thickness, solver),
+        remedies=tuple(
+            _remedy(
+                floor,
+                change,
+                row,
+                row["h_adopted_cm"],
+                solver,
+                h_min_cm=row["h_min_cm"],
+                h_adopted_cm=row["h_adopted_cm"],
+            )
+            for change, row in zip(changes, others, strict=True)
+        ),
+        h_min_cm=own["h_min_cm"],
+        h_adopted_cm=own["h_adopted_cm"],
+    )
+    if report is not None:
+        _write_floor_sheet(floor | {"thickness_cm": thickness}, solver, Path(report), lang)
+    return answer
+
+
+def check(
+    *,
+    preset: str | None = None,
+    solver: str = "auto",
+    remedies: bool = True,
+    report: str | Path | None = None,
+    lang: str = "en",
+    **inputs: object,
+) -> CheckResult:
+    """Every check of one floor at `thickness_cm`, and if it fails, the least of each remedy.
+
+    The other arguments are those of `lookup`.
+    """
+    floor = make_record(Floors, inputs, preset, also=["thickness_cm"])
+    floors = _batch_of_one(Floors, floor)
+    (own,) = _rows(check_floors(to_columns(Floors, [floor]), solver).results)
+    wanted = remedies and own["status"] == "fails"
+    answer = CheckResult(
+        **_floor_fields(floor, own, float(floor["thickness_cm"]), solver),
+        remedies=tuple(_least_remedies(floor, floors, solver)) if wanted else (),
+        utilisation=own["utilisation"],
+    )
+    if report is not None:
+        _write_floor_sheet(floor, solver, Path(report), lang)
+    return answer
+
+
+def punch(*, report: str | Path | None = None, lang: str = "en", **inputs: object) -> PunchResult:
+    """Punching of one connection under design forces from any analysis program.
+
+    `report` names an HTML calculation sheet to write, in `lang`.
+    """
+    record = make_record(Connections, inputs)
+    connections = _batch_of_one(Connections, record)
+    (row,) = _rows(check_connections(to_columns(Connections, [record])))
+    main = {name: row[name] for name in ("stress_mpa", "resistance_mpa", "utilisation")}
+    answer = PunchResult(**_common_fields(Connections, record, row), **main)
+    if report is not None:
+        from sweep.output.sheet import connection_sheet
+
+        write_file(Path(report), connection_sheet(answer, connections, language(lang)).encode())
+    return answer
+
+
+def _batch_of_one(kind: type[Batch], record: Record) -> Batch:
+    columns = to_columns(kind, [record])
+    for fault in refused_rows(kind, columns).values():
+        raise InputError(fault)
+    return next(batches(kind, columns))[1]
+
+
+def _rows(columns: Columns) -> list[dict[str, Any]]:
+    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+    return [
+        {
+            name: None if isinstance(v, float) and math.isnan(v) else v
+            for name, v in zip(columns, row, strict=True)
+        }
+        for row in rows
+    ]
+
+
+def _admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.Change]:
+    inputs = declared(Floors)
+    in_range = [
+        change
+        for change in changes
+        if all(isinstance(v, str) or v <= inputs[name].high for name, v in change.inputs.items())
+    ]
+    refused = refused_rows(
+        Floors, to_columns(Floors, [floor | change.inputs for change in in_range])
+    )
+    return [change for row, change in enumerate(in_range) if row not in refused]
+
+
+def _warnings(row: dict[str, Any]) -> tuple[str, ...]:
+    return tuple(row["warnings"].values.values())
+
+
+def _resolved(kind: type[Slab], record: Record) -> dict[str, Value | None]:
+    return {name: record.get(name, item.default) for name, item in declared(kind).items()}
+
+
+def _common_fields(kind: type[Slab], record: Record, row: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "inputs": _resolved(kind, record),
+        **{name: row[name] for name in ("status", "governs", "message")},
+        "warnings": _warnings(row),
+        "figures": {name: value for name, value in row.items() if name not in WORDED},
+    }
+
+
+def _assess(floor: Record, thickness_cm: float, solver: str) -> Assessment:
+    return assess(_batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
+
+
+def _floor_fields(
+    floor: Record, row: dict[str, Any], thickness_cm: float, solver: str
+) -> dict[str, Any]:
+    fields, assessment = _common_fields(Floors, floor, row), _assess(floor, thickness_cm, solver)
+    assumptions = tuple(floor_assumptions(fields["inputs"], assessment.analysis))
+    return fields | {"assumptions": assumptions, "shear_steel": _layouts(assessment)}
+
+
+def _layouts(assessment: Assessment) -> tuple[Text, ...]:
+    return tuple(
+        text(
+            "{name}, {position}: {layout}",
+            name=column.name,
+            position=POSITION_LABELS[column.connection.position],
+            layout=layout_words(
+                *(float(np.ravel(getattr(column.punching, n))[0]) * scale for n, scale in _LAYOUT)
+            ),
+        )
+        for column in assessment.columns
+        if column.punching.rings.any()
+    )
+
+
+_LAYOUT = (("rings", 1), ("lines", 1), ("bar", 1000), ("first", 100), ("spacing", 100))
+
+
+def _remedy(
+    floor: Record,
+    change: remedy.Change,
+    row: dict[str, Any],
+    thickness_cm: float | None,
+    solver: str,
+    **thicknesses: float | None,
+) -> Remedy:
+    layouts: tuple[Text, ...] = ()
+    if thickness_cm and row["shear_rings"] and row["status"] == "ok":
+        layouts = _layouts(_assess(floor | change.inputs, thickness_cm, solver))
+    return Remedy(
+        change.description,
+        change.inputs,
+        row["status"],
+        row["governs"],
+        shear_steel=layouts,
+        warnings=_warnings(row),
+        **thicknesses,
+    )
+
+
+def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remedy]:
+    thickness = float(floor["thickness_cm"])
+    thicker = {name: value for name, value in floor.items() if name != "thickness_cm"}
+    thicker |= {"h_from_cm": thickness, "h_to_cm": max(thickness, 100 * float(floors.h_to[0]))}
+    (row,) = _rows(least_thickness(to_columns(Floors, [thicker]), solver).results)
+    if adopted := row["h_adopted_cm"]:
+        change = remedy.Change(
+            text("a slab {thickness} cm thick", thickness=adopted), {"thickness_cm": adopted}
+        )
+        yield _remedy(
+            floor, change, row, adopted, solver, h_min_cm=row["h_min_cm"], h_adopted_cm=adopted
+        )
+    else:
+        yield Remedy(text("a thicker slab"), {}, "fails", row["governs"])
+
+    for label, doses in remedy.graded_remedies(floor, floors).items():
+        changes = _admissible(floor, doses)
+        rows = _check_each(floor, changes, "batched" if solver == "auto" else solver)
+        least = next((place for place, row in enumerate(rows) if row["status"] == "ok"), None)
+        if least is None:
+            yield Remedy(
+                label,
+                {},
+                "fails",
+                min(rows, key=lambda r: r["utilisation"])["governs"] if rows else "",
+            )
+        else:
+            (confirmed,) = _check_each(floor, [changes[least]], solver)
+            yield _remedy(floor, changes[least], confirmed, thickness, solver)
+
+
+def _check_each(
+    floor: Record, changes: Sequence[remedy.Change], solver: str
+) -> list[dict[str, Any]]:
+    return _rows(
+        check_floors(
+            to_columns(Floors, [floor | change.inputs for change in changes]), solver
+        ).results
+    )
+
+
+def _write_floor_sheet(floor: Record, solver: str, path: Path, lang: str) -> None:
+    from sweep.output.sheet import floor_sheet
+
+    answer = check(solver=solver, remedies=False, **floor)  # type: ignore[arg-type]
+    page = floor_sheet(answer, _batch_of_one(Floors, floor), search_solver(solver), language(lang))
+    write_file(path, page.encode())

@@ -1,0 +1,1 @@
+"""The `sweep` command: thin layers over the Python API."""

@@ -1,0 +1,84 @@
+"""Printing: results to standard output, all else to standard error, on any console."""
+
+import codecs
+import io
+import json
+import math
+import sys
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import click
+
+DONE, FAILS, BAD_INPUT, STOPPED, INTERRUPTED = 0, 1, 2, 3, 130
+MOST_FAULTS_SHOWN = 10
+
+_PLAIN = {
+    "×": "x",
+    "≤": "<=",
+    "−": "-",
+    "–": "-",
+    "…": "...",
+    "∞": "inf",
+    "·": ".",
+    "Ø": "D",
+    "′": "'",
+}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """Stand-ins for characters that a console cannot print: tau for τ, c for ç."""
+    assert isinstance(error, UnicodeEncodeError)
+    spelt = []
+    for character in error.object[error.start : error.end]:
+        name = unicodedata.name(character, "")
+        bare = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+        greek = (
+            name.split()[-1].lower().replace("lamda", "lambda") if name.startswith("GREEK") else ""
+        )
+        spelt.append(_PLAIN.get(character) or greek or bare or "?")
+    return "".join(spelt), error.end
+
+
+def tolerate_any_console() -> None:
+    """Never fail on a character that the console's code page lacks."""
+    codecs.register_error("spell_out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell_out")
+
+
+def note(lines: Iterable[str], prefix: str = "") -> None:
+    """Print to standard error, each different line once."""
+    for line in dict.fromkeys(lines):
+        click.echo(prefix + line, err=True)
+
+
+def print_json(content: Any) -> None:
+    """Print strict JSON, in which an infinite ratio is null."""
+    click.echo(json.dumps(_finite(content), indent=2, allow_nan=False))
+
+
+def _finite(content: Any) -> Any:
+    if isinstance(content, dict):
+        return {key: _finite(value) for key, value in content.items()}
+    if isinstance(content, list | tuple):
+        return [_finite(value) for value in content]
+    if isinstance(content, float):
+        return round(content, 6) if math.isfinite(content) else None
+    return content
+
+
+def tally(statuses: Mapping[str, int]) -> str:
+    """The count of each status, in a line."""
+    return ", ".join(f"{count:,} {status}" for status, count in statuses.items())
+
+
+def exit_status(statuses: Mapping[str, int], faults: Iterable[str], source: object) -> int:
+    """Name the first invalid rows, and give the status for a whole table."""
+    shown = list(faults)[:MOST_FAULTS_SHOWN]
+    note(shown, f"Error: {source}, ")
+    if (more := statuses.get("invalid", 0) - len(shown)) > 0:
+        note([f"… and {more:,} more invalid rows."])
+    return BAD_INPUT if statuses.get("invalid") else FAILS if statuses.get("fails") else DONE

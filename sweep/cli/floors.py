@@ -1,0 +1,159 @@
+"""The commands for one floor or connection, or for a table of them."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+import sweep
+from sweep.cli import console, options
+from sweep.cli.options import given
+from sweep.codes import CODES
+from sweep.floor.inputs import Connections, Floors
+from sweep.output import screens
+from sweep.output.answers import Answer, FloorAnswer, LookupResult
+from sweep.output.language import Language, language
+
+
+@click.command(short_help="The least thickness of one floor, and what would make it thinner.")
+@options.preset
+@options.solver
+@options.as_json
+@options.report
+@options.lang
+@options.no_remedies
+@options.input_flags(Floors, without=["thickness_cm"])
+def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
+    """The least thickness of one floor, and what would make it thinner.
+
+    For example: sweep lookup --span 7x7.5 --column 40x50. With --code all, every code in one table.
+    """
+    words = language(flags["lang"] or "en")
+    if str(flags["code"]).lower() == "all":
+        return _under_every_code(given(**flags), as_json, words)
+    answer = sweep.lookup(remedies=not no_remedies, **given(**flags))
+    return _show(answer, as_json, screens.lookup_screen, words)
+
+
+@click.command(short_help="Every check at a given thickness, for one floor or a table.")
+@click.argument("table", type=options.PATH, required=False)
+@options.table_out
+@options.dialect
+@options.preset
+@options.solver
+@options.as_json
+@options.report
+@options.lang
+@options.no_remedies
+@options.input_flags(Floors)
+def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) -> int:
+    """Every check at a given thickness, for one floor or for a TABLE with one floor a row.
+
+    For example: sweep check --span 7x7.5 --column 40x50 --thickness 24
+    """
+    words = language(flags["lang"] or "en")
+    _refuse_mixed(table, as_json, flags)
+    if table:
+        return _show_table(sweep.check_table(table, **given(**flags)), table, flags)
+    return _show(
+        sweep.check(remedies=not no_remedies, **given(**flags)),
+        as_json,
+        screens.check_screen,
+        words,
+    )
+
+
+@click.command(short_help="Punching under forces from another analysis program.")
+@click.argument("table", type=options.PATH, required=False)
+@options.table_out
+@options.dialect
+@options.as_json
+@options.report
+@options.lang
+@options.input_flags(Connections)
+def punch(table: Path | None, as_json: bool, **flags: Any) -> int:
+    """Punching under design forces from another program, for one connection or a TABLE of them.
+
+    For example: sweep punch --position interior --column 40x25 --d 13.25 --rho 0.618 --force 259
+    """
+    words = language(flags["lang"] or "en")
+    _refuse_mixed(table, as_json, flags)
+    if table:
+        return _show_table(sweep.punch_table(table, **given(**flags)), table, flags)
+    return _show(sweep.punch(**given(**flags)), as_json, screens.punch_screen, words)
+
+
+def _refuse_mixed(table: Path | None, as_json: bool, flags: dict[str, Any]) -> None:
+    if table and (as_json or flags["report"]):
+        raise sweep.InputError(
+            "--json and --report are for one floor or connection, not for a table."
+        )
+    if not table and (flags["out"] or flags["format"]):
+        raise sweep.InputError(
+            "--out and --format are for a table. For a calculation sheet, use --report."
+        )
+
+
+def _show(
+    answer: Answer, as_json: bool, screen: Callable[[Any, Language], str], words: Language
+) -> int:
+    if as_json:
+        console.print_json(answer.to_dict())
+    else:
+        click.echo(screen(answer, words))
+    lines = [words.say(warning) for warning in answer.warnings]
+    for remedy in answer.remedies if isinstance(answer, FloorAnswer) else ():
+        new = [w for w in remedy.warnings if w not in answer.warnings and remedy.status == "ok"]
+        lines += [f"{words.say(remedy.description)}: {words.say(warning)}" for warning in new]
+    console.note(lines, words.say("Warning") + ": ")
+    return console.DONE if answer.status == "ok" else console.FAILS
+
+
+def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
+    if "report" in flags:
+        raise sweep.InputError("--report needs one code, not all.")
+    answers: dict[str, LookupResult | str] = {}
+    for code in CODES:
+        try:
+            answers[code] = sweep.lookup(remedies=False, **flags | {"code": code})
+        except sweep.InputError as error:
+            answers[code] = str(error)
+    found = {code: answer for code, answer in answers.items() if not isinstance(answer, str)}
+    if not found:
+        raise sweep.InputError(next(iter(answers.values())))
+    if as_json:
+        console.print_json(
+            [
+                {"code": code, "status": "invalid", "message": a}
+                if isinstance(a, str)
+                else a.to_dict()
+                for code, a in answers.items()
+            ]
+        )
+    else:
+        click.echo(screens.codes_screen(answers, words))
+    warned: dict[str, list[str]] = {}
+    for code, answer in found.items():
+        for warning in answer.warnings:
+            warned.setdefault(words.say(warning), []).append(code)
+    console.note(
+        (f"{warning} ({', '.join(codes)})" for warning, codes in warned.items()),
+        words.say("Warning") + ": ",
+    )
+    return (
+        console.DONE if all(answer.status == "ok" for answer in found.values()) else console.FAILS
+    )
+
+
+def _show_table(results: Any, table: Path, flags: dict[str, Any]) -> int:
+    from sweep.output.tables import encode
+
+    statuses = results["status"].value_counts().sort_index().to_dict()
+    if flags["out"]:
+        click.echo(f"{flags['out']}: {console.tally(statuses)}")
+    else:
+        click.echo(encode(results, flags["format"] or "csv"), nl=False)
+    if warned := int((results["warnings"] != "").sum()):
+        console.note([f"Warning: see the warnings column, in {warned:,} of the rows."])
+    return console.exit_status(statuses, results["message"][results["status"] == "invalid"], table)

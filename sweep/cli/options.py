@@ -1,0 +1,85 @@
+"""Flags that commands share, and one flag for each declared input."""
+
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from sweep.codes import CODES
+from sweep.floor.declaration import Input, declared
+from sweep.floor.inputs import Slab
+from sweep.floor.presets import PRESETS
+from sweep.frames.solvers import SOLVERS
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+PATH = click.Path(path_type=Path)
+
+preset = click.option(
+    "--preset", metavar="NAME", help=f"A named set of inputs: {', '.join(PRESETS)}."
+)
+solver = click.option(
+    "--solver",
+    type=click.Choice(SOLVERS),
+    help="auto, the default, searches in batches and confirms with anastruct.",
+)
+lang = click.option("--lang", metavar="en|pt-BR", help="Language of screens, charts and reports.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
+report = click.option("--report", type=PATH, help="Write a calculation sheet to this HTML file.")
+no_remedies = click.option("--no-remedies", is_flag=True, help="Leave out the remedies.")
+no_charts = click.option("--no-charts", is_flag=True, help="Draw no charts.")
+table_out = click.option(
+    "--out",
+    type=PATH,
+    help="With a TABLE: the .csv or .xlsx file to write. Without it, CSV is printed.",
+)
+dialect = click.option(
+    "--format",
+    type=click.Choice(["csv", "csv-br"]),
+    help="csv-br is for Brazilian Excel: semicolons and decimal commas.",
+)
+
+
+def given(**values: Any) -> dict[str, Any]:
+    """The flags that the user set, so that the API's own defaults apply to the rest."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def input_flags(kind: type[Slab], without: Collection[str] = ()) -> Callable[[Command], Command]:
+    """A flag for each input, by its full name and without its unit, after --span and --column."""
+
+    def decorate(command: Command) -> Command:
+        for item in reversed(declared(kind).values()):
+            if item.name not in without:
+                command = _flag(item)(command)
+        column = click.option(
+            "--column",
+            "--column-cm",
+            "column_cm",
+            metavar="XxY",
+            help="Column sides in cm: 40x50, or 40 for a square or a circle.",
+        )
+        span = click.option(
+            "--span",
+            "--span-m",
+            "span_m",
+            metavar="XxY",
+            help="Spans in m: 7x7.5, or 7 for square bays.",
+        )
+        return span(column(command))
+
+    return decorate
+
+
+def _flag(item: Input) -> Callable[[Command], Command]:
+    full, short = (name.replace("_", "-") for name in (item.name, item.attribute))
+    if item.kind == "switch":
+        return click.option(f"--{full}/--no-{full}", item.name, default=None, help=f"{item.help}.")
+    allowed = ", ".join(CODES) if item.name == "code" else item.allowed
+    default = f"{item.default:g}" if isinstance(item.default, float) else item.default
+    words = f"{item.help}. [{allowed}{'' if default is None else f'; default {default}'}]"
+    flags = dict.fromkeys((f"--{full}", f"--{short}"))
+    return click.option(
+        *flags, item.name, metavar="WORD" if item.kind == "choice" else "N", help=words
+    )

@@ -1,0 +1,124 @@
+"""The commands that write folders and configs."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import sweep
+from sweep.cli import console, options
+from sweep.cli.options import given
+from sweep.errors import suggestion
+from sweep.floor.inputs import Floors
+from sweep.output.screens import aligned
+
+EXAMPLES = Path(sweep.__file__).with_name("examples")
+
+
+@click.command(short_help="Run a study: thicknesses, trend lines, charts and a report.")
+@click.argument("study", type=options.PATH)
+@click.option(
+    "--out", type=options.PATH, help="The folder to write. [default: out/ and the study's name]"
+)
+@click.option("--jobs", type=int, help="Worker processes. [default: every core]")
+@options.solver
+@click.option(
+    "--confirm",
+    type=click.Choice(["sample", "all"]),
+    help="Which floors anastruct solves again under auto.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
+@click.option(
+    "--format",
+    type=click.Choice(["csv", "csv-br", "xlsx", "parquet"]),
+    help="Format of the tables.",
+)
+@click.option("--trials/--no-trials", default=None, help="Also write every thickness tried.")
+@options.no_charts
+@options.lang
+@options.preset
+@options.input_flags(Floors)
+def run(study: Path, no_charts: bool, **flags: Any) -> int:
+    """Run a STUDY: a TOML config, a CSV or XLSX table with one floor a row, or a run.json.
+
+    A flag replaces what the file says. An interrupted run goes on when the command is repeated.
+    """
+    result = sweep.run(study, **given(charts=False if no_charts else None, **flags))
+    record = result.record
+    click.echo(f"{record['floors']:,} floors: {console.tally(record['statuses'])}")
+    if record["confirmed"]:
+        click.echo(
+            f"anastruct confirmed {record['confirmed']:,}, to within {record['largest_difference']:.1e}"
+        )
+    click.echo(f"Results are in {result.folder}. Start with report.html.")
+    console.note(
+        (f"{words} ({count:,} floors)" for words, count in record["warnings"].items()), "Warning: "
+    )
+    return console.exit_status(record["statuses"], record["invalid_rows"], study)
+
+
+@click.command(short_help="Draw a study's charts and report again.")
+@click.argument("folder", metavar="DIR", type=options.PATH)
+@options.lang
+def charts(folder: Path, lang: str | None) -> int:
+    """Draw the charts, the booklet and the report again from the results saved in DIR."""
+    click.echo(f"Charts are in {sweep.charts(folder, lang=lang).folder / 'charts'}.")
+    return console.DONE
+
+
+@click.command(short_help="Score the codes against laboratory tests.")
+@click.argument("table", type=options.PATH, required=False)
+@click.option(
+    "--out", type=options.PATH, help="The folder to write. Without it, only the scores are printed."
+)
+@options.dialect
+@options.no_charts
+@options.lang
+def validate(table: Path | None, no_charts: bool, **flags: Any) -> int:
+    """Score resistance models, with no safety factors, against a TABLE of tests or the bundled 130."""
+    result = sweep.validate(table, charts=not no_charts, **given(**flags))
+    overall = result.summary[result.summary["scope"] == "overall"].to_dict("records")
+    rows = [["Test/predicted", "Slabs", "Mean", "CoV %", "5 % fractile", "Below 1", "Demerits"]]
+    rows += [
+        [
+            r["model"],
+            str(r["count"]),
+            f"{r['mean']:.2f}",
+            f"{r['cov_pct']:.1f}",
+            f"{r['fractile_5']:.2f}",
+            f"{r['share_below_1']:.0%}",
+            str(r["demerit_points"]),
+        ]
+        for r in overall
+    ]
+    click.echo("\n".join(aligned(rows, "<>>>>>>")))
+    console.note(f"Skipped {model}: {reason}." for model, reason in result.skipped.items())
+    return console.exit_status({"invalid": len(result.invalid)}, result.invalid, table)
+
+
+@click.command(short_help="Write a commented config to start from.")
+@click.argument("example", default="study")
+@click.option("--out", type=options.PATH, help="The file to write. [default: EXAMPLE.toml]")
+def init(example: str, out: Path | None) -> int:
+    """Write a commented config to start from.
+
+    EXAMPLE is study (the default), offices, flats, car-park, remedies, codes or moraes-2013.
+    """
+    known = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
+    name = example.removesuffix(".toml")
+    if name not in known:
+        raise sweep.InputError(
+            f"There is no example {example!r}. Allowed: {', '.join(known)}.{suggestion(name, known)}"
+        )
+    target = out or Path(f"{name}.toml")
+    try:
+        with target.open("xb") as file:
+            file.write((EXAMPLES / f"{name}.toml").read_bytes())
+    except FileExistsError:
+        raise sweep.InputError(
+            f"{target}: exists, and is left alone. Choose another name with --out."
+        ) from None
+    except OSError as error:
+        raise sweep.InputError(f"{target}: cannot be written: {error.strerror}.") from None
+    click.echo(f"Wrote {target}. Edit it, then: sweep run {target}")
+    return console.DONE

@@ -1,0 +1,1 @@
+"""Laboratory tests against the codes' resistance models."""

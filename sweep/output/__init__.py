@@ -1,0 +1,1 @@
+"""Tables, screens, charts, reports and their translations."""

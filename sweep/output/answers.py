@@ -1,0 +1,74 @@
+"""The answers for one floor or one connection."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from sweep.floor.declaration import Value
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change to a floor, checked in full.
+
+    In a lookup, `h_min_cm` and `h_adopted_cm` are the thicknesses that it allows. In a check it
+    is the least dose that passes at the given thickness, or has the status "fails" if none does.
+    """
+
+    description: str
+    inputs: dict[str, Value]
+    status: str
+    governs: str
+    h_min_cm: float | None = None
+    h_adopted_cm: float | None = None
+    shear_steel: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What every answer has. `figures` holds the result columns; an empty one is None."""
+
+    inputs: dict[str, Value | None] = field(repr=False)
+    status: str
+    governs: str
+    message: str
+    warnings: tuple[str, ...] = field(repr=False)
+    figures: dict[str, float | None] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Inputs and results side by side, under the names of a result table's columns."""
+        fields = asdict(self)
+        return {**fields.pop("inputs"), **fields.pop("figures"), **fields}
+
+
+@dataclass(frozen=True)
+class FloorAnswer(Answer):
+    """What a lookup and a check share. `shear_steel` describes the layout at each column."""
+
+    assumptions: tuple[str, ...] = field(repr=False)
+    shear_steel: tuple[str, ...] = field(repr=False)
+    remedies: tuple[Remedy, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class LookupResult(FloorAnswer):
+    """The least thickness of one floor. The thicknesses are None if there is no solution."""
+
+    h_min_cm: float | None
+    h_adopted_cm: float | None
+
+
+@dataclass(frozen=True)
+class CheckResult(FloorAnswer):
+    """One floor at a given thickness. `utilisation` is the largest of all its checks."""
+
+    utilisation: float
+
+
+@dataclass(frozen=True)
+class PunchResult(Answer):
+    """One connection. The three figures are at the control perimeter, for the concrete alone."""
+
+    stress_mpa: float
+    resistance_mpa: float
+    utilisation: float

@@ -1,0 +1,129 @@
+"""What a result rests on, in a few lines."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sweep.codes import CODES
+from sweep.design.analysis import Analysis
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors
+from sweep.text import Text, joined, text
+
+METHOD = (
+    text("A regular grid of columns with no beams, braced by something else, under gravity load."),
+    text("One equivalent frame on each column line, in x and in y, each carrying the whole load."),
+    text("No prestress, no openings near columns and no sway."),
+)
+
+_SPOKEN_FOR = {
+    *MAIN_FLOOR_INPUTS,
+    "thickness_cm",
+    "spans_x_m",
+    "spans_y_m",
+    "column_shape",
+    "facade_kn_m",
+    "roof",
+    "joint",
+    "patterns",
+    "psi2",
+    "gamma_g",
+    "gamma_q",
+}
+
+
+def headline(inputs: Mapping[str, Any]) -> Text:
+    """The floor in one line."""
+    bays = text(
+        "{nx} × {ny} bays of {x} × {y} m",
+        nx=inputs["bays_x"],
+        ny=inputs["bays_y"],
+        x=inputs["span_x_m"],
+        y=inputs["span_y_m"],
+    )
+    if inputs["spans_x_m"] or inputs["spans_y_m"]:
+        x, y = (_row_of_spans(inputs, axis) for axis in "xy")
+        bays = text("spans of {x} m by {y} m", x=x, y=y)
+    return joined([bays, column_words(inputs)], ", ")
+
+
+def column_words(inputs: Mapping[str, Any]) -> Text:
+    """The column's section."""
+    if inputs["column_shape"] == "circular":
+        return text("columns {x:g} cm in diameter", x=inputs["column_x_cm"])
+    return text("columns {x} × {y} cm", x=inputs["column_x_cm"], y=inputs["column_y_cm"])
+
+
+def _row_of_spans(inputs: Mapping[str, Any], axis: str) -> Text:
+    listed = inputs[f"spans_{axis}_m"]
+    spans = listed.split("+") if listed else [inputs[f"span_{axis}_m"]] * inputs[f"bays_{axis}"]
+    return joined((text("{x}", x=float(span)) for span in spans), "+")
+
+
+def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Text]:
+    """The assumptions behind one floor's result, at the thickness analysed."""
+    code = CODES[inputs["code"]]
+    gamma_g, gamma_q = (float(factor[0]) for factor in analysis.combinations[0])
+    lines = [
+        text(
+            "C{fck}, steel {fyk} MPa, cover {cover} cm, {bar} mm bars, d = h − {offset:.3g} cm",
+            fck=inputs["fck_mpa"],
+            fyk=inputs["fyk_mpa"],
+            cover=inputs["cover_cm"],
+            bar=inputs["bar_mm"],
+            offset=100 * float(analysis.floors.depth_offset[0]),
+        ),
+        joined(
+            [
+                text(
+                    "{g} × (self-weight + {dead}) + {q} × {live} kN/m²",
+                    g=gamma_g,
+                    q=gamma_q,
+                    dead=inputs["superimposed_kpa"],
+                    live=inputs["live_kpa"],
+                ),
+                text("façade {load} kN/m", load=inputs["facade_kn_m"]),
+                text("live load patterned")
+                if analysis.patterned.any()
+                else text("all spans loaded"),
+                *([text("ψ2 {psi}", psi=inputs["psi2"])] if "psi2" in code.settings else []),
+            ],
+            ", ",
+        ),
+        joined(
+            [
+                text("Braced frames"),
+                text("torsional joints") if analysis.joints.torsional else text("rigid joints"),
+                text("{storey} m columns below only", storey=inputs["storey_m"])
+                if inputs["roof"]
+                else text("{storey} m columns above and below", storey=inputs["storey_m"]),
+                text("overhang {length} m", length=inputs["overhang_m"]),
+            ],
+            ", ",
+        ),
+        text(
+            "Top steel of at least {percent} % in the column strips",
+            percent=inputs["top_steel_pct"],
+        )
+        if inputs["top_steel_pct"]
+        else text("Top steel: only what bending and the code's minimum need"),
+    ]
+    changed = [
+        text(
+            "{name} = {value}",
+            name=name,
+            value=str(value).lower() if isinstance(value, bool) else value,
+        )
+        for name, value in inputs.items()
+        if name not in _SPOKEN_FOR and value != declared(Floors)[name].default
+    ]
+    return [*lines, *([joined(changed, ", ")] if changed else []), *code.notes]
+
+
+def layout_words(
+    rings: float, lines: float, bar_mm: float, first_cm: float, spacing_cm: float
+) -> Text:
+    """A layout of shear steel."""
+    return text(
+        "{rings} rings of {lines} Ø{bar:.3g}, the first at {first:.4g} cm, then every {spacing:.4g} cm",
+        rings=rings, lines=lines, bar=bar_mm, first=first_cm, spacing=spacing_cm,
+    )  # fmt: skip

@@ -1,0 +1,140 @@
+"""One look for every chart: series that differ in shade and marker, legends beside the data."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter
+
+from sweep.arrays import Array
+from sweep.output.language import Language
+from sweep.study.trends import Fit
+
+INK, ACCENT, FAINT = "#1d2733", "#b3401e", "#8792a0"
+MARKERS = "os^DvPX"
+MOST_SERIES = len(MARKERS)
+# Dark to light, so that the order survives greyscale.
+_SHADES = ("#10204a", "#27508c", "#8c3b78", "#1f8a70", "#d4642c", "#9aa832", "#e9b63a")
+
+_SETTINGS: dict[Any, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e3e7ec",
+    "legend.frameon": False,
+    "lines.markersize": 4.5,
+    "lines.linewidth": 1.2,
+    "hatch.color": FAINT,
+    # Labels may hold a user's words, and a dollar sign must stay one.
+    "text.parse_math": False,
+    # The same study gives the same bytes.
+    "svg.hashsalt": "slab-sweep",
+    "svg.fonttype": "none",
+}
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, with a file name that is never made from a user's words."""
+
+    name: str
+    title: str
+    figure: Figure
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Draw and save in our style, whatever the user's own matplotlib settings."""
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update(_SETTINGS)
+        yield
+
+
+def series_style(place: int, count: int) -> dict[str, Any]:
+    """The colour and marker of one series among `count`."""
+    shade = round(place * (len(_SHADES) - 1) / max(count - 1, 3))
+    return {"color": _SHADES[shade], "marker": MARKERS[place]}
+
+
+def panels(
+    count: int, language: Language, share: bool = True, across: int = 3
+) -> tuple[Figure, list[Axes]]:
+    """A figure with so many panels, whose ticks use the language's decimal mark."""
+    columns = 2 if count == 4 else min(count, across)
+    rows = math.ceil(count / columns)
+    width, height = (5.6, 3.9) if count == 1 else (2.9, 2.6) if rows < 4 else (2.9, 1.9)
+    figure = Figure(figsize=(width * columns + 2.3, height * rows + 1.0), layout="constrained")
+    axes: list[Axes] = []
+    for place in range(count):
+        first = axes[0] if axes and share else None
+        axes.append(figure.add_subplot(rows, columns, place + 1, sharex=first, sharey=first))
+        for axis in (axes[-1].xaxis, axes[-1].yaxis):
+            axis.set_major_formatter(
+                FuncFormatter(lambda value, _: language.number(round(value, 10)))
+            )
+    return figure, axes
+
+
+def finish(
+    name: str,
+    figure: Figure,
+    title: str,
+    subtitle: str,
+    labels: tuple[str, str],
+    legend: Sequence[Line2D] = (),
+    legend_title: str = "",
+) -> Chart:
+    """Add the titles, and the legend to the right of the panels."""
+    width = int(figure.get_figwidth() * 11)
+    lines = [*textwrap.wrap(title, width), *textwrap.wrap(subtitle, width)]
+    figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=10.5, color=INK)
+    if len([axes for axes in figure.axes if axes.get_label() != "<colorbar>"]) == 1:
+        figure.axes[0].set(xlabel=labels[0], ylabel=labels[1])
+    else:
+        figure.supxlabel(labels[0], fontsize=10)
+        figure.supylabel(labels[1], fontsize=10)
+    if legend:
+        figure.legend(
+            handles=list(legend),
+            loc="outside right center",
+            title=textwrap.fill(legend_title, 24),
+            alignment="left",
+        )
+    return Chart(name, title, figure)
+
+
+def key(label: str, **style: Any) -> Line2D:
+    """A legend entry."""
+    return Line2D([], [], label=textwrap.fill(label, 26), **{"color": INK, **style})
+
+
+def extrapolation_key(language: Language) -> Line2D:
+    """The legend entry for dashed lines."""
+    return key(language.say("extrapolated"), linestyle="--")
+
+
+def draw_fit(axes: Axes, found: Fit, color: str, low: float, high: float) -> bool:
+    """Draw a fit: solid over its data, dashed from there to `low` and `high`. True if any is dashed."""
+    dashed = False
+    for start, end, style in (
+        (found.x_from, found.x_to, "-"),
+        (low, found.x_from, "--"),
+        (found.x_to, high, "--"),
+    ):
+        if end > start:
+            x: Array = np.linspace(start, end, 30, dtype=np.float64)
+            axes.plot(x, found(x), style, color=color)
+            dashed |= style == "--"
+    return dashed

@@ -1,0 +1,42 @@
+"""Single output files that the user names."""
+
+import zipfile
+from pathlib import Path
+
+from sweep.errors import InputError
+
+# Each kind of file that this program writes has one of these near its start.
+_SIGNS = (b'content="slab-sweep', b"governs")
+
+
+def _was_written_here(path: Path) -> bool:
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            core = "docProps/core.xml"
+            return core in archive.namelist() and b"lastModifiedBy>slab-sweep<" in archive.read(
+                core
+            )
+    with path.open("rb") as file:
+        start = file.read(20_000)
+    first_line = start.partition(b"\n")[0]
+    return not start or _SIGNS[0] in start[:500] or _SIGNS[1] in first_line
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Write a file whole or not at all. It may replace an earlier result, and nothing else."""
+    scratch = path.with_name(f".{path.name}.sweep-partial")
+    try:
+        if path.exists() and not _was_written_here(path):
+            raise InputError(
+                f"{path}: exists and is not a result of slab-sweep, so it is left alone. Choose another name."
+            )
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            scratch.write_bytes(content)
+            scratch.replace(path)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be written: {error.strerror}. Is it open in another program?"
+        ) from None

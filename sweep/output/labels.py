@@ -1,0 +1,96 @@
+"""Inputs and results in words."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from sweep.codes import CODES
+from sweep.design.checks import REPORTED
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Floors
+from sweep.output.language import Language
+from sweep.text import Text, text
+from sweep.units import unit_of
+
+DISCLAIMER = text("For preliminary design only. An engineer must check the result.")
+
+MEANINGS: dict[str, Text] = {
+    "span_m": text("Span of square bays"),
+    "column_cm": text("Side of square columns"),
+    "bay_area_m2": text("Bay area"),
+    "h_min_cm": text("Least thickness"),
+    "h_adopted_cm": text("Adopted thickness"),
+    "h_trend_cm": text("Thickness by the trend line of resistance/demand"),
+    "governs": text("Governing check"),
+    "status": text("Status"),
+    "message": text("Cause"),
+    "warnings": text("Warnings"),
+    "utilisation": text("Demand/resistance"),
+    **{check.value: text("Demand/resistance: {check}", check=check.label) for check in REPORTED},
+    **{
+        check.thickness_column: text("Thickness needed: {check}", check=check.label)
+        for check in REPORTED
+    },
+    "h_first_tried_cm": text("Thinnest slab tried"),
+    "deflection_mm": text("Long-term deflection"),
+    "collapse_steel_cm2": text("Steel against progressive collapse"),
+    "shear_rings": text("Rings of shear steel"),
+    "stress_mpa": text("Shear stress at the control perimeter"),
+    "resistance_mpa": text("Resistance of the concrete alone"),
+}
+STATUS_WORDS = {
+    "ok": text("passes"),
+    "fails": text("fails"),
+    "no-solution": text("no solution"),
+    "invalid": text("invalid"),
+}
+
+
+def meaning(name: str, language: Language) -> str:
+    """What a column holds, in a few words; its own name if it is not one of ours."""
+    if name in MEANINGS:
+        return language.say(MEANINGS[name])
+    item = declared(Floors).get(name) or declared(Connections).get(name)
+    return re.split(r"[;:]", language.say(item.help))[0] if item else name
+
+
+def with_unit(name: str, language: Language) -> str:
+    """An axis title or a column heading."""
+    unit = unit_of(name)
+    return meaning(name, language) + (f" ({language.say(unit)})" if unit else "")
+
+
+def value_words(name: str, value: Any, language: Language) -> str:
+    """One value of an input, without its unit."""
+    if name == "code" and value in CODES:
+        return CODES[value].title
+    if isinstance(value, str):
+        return language.decimals(value) if name.startswith("spans_") else language.say(value) or "–"
+    if str(value) in ("True", "False"):
+        return language.say("yes") if value else language.say("no")
+    return language.number(value, ".10g")
+
+
+def describe(values: Mapping[str, Any], language: Language) -> str:
+    """Some inputs in a line: "bays 6 × 7 m, columns 40 × 50 cm"."""
+    rest, phrases = dict(values), []
+    if "span_x_m" in rest and "span_y_m" in rest:
+        phrases.append(
+            language.say("bays {x} × {y} m", x=rest.pop("span_x_m"), y=rest.pop("span_y_m"))
+        )
+    if "column_x_cm" in rest and "column_y_cm" in rest:
+        phrases.append(
+            language.say(
+                "columns {x} × {y} cm", x=rest.pop("column_x_cm"), y=rest.pop("column_y_cm")
+            )
+        )
+    for name, value in rest.items():
+        words = f"{value_words(name, value, language)} {language.say(unit_of(name))}".strip()
+        phrases.append(words if name == "code" else f"{meaning(name, language)}: {words}")
+    return "; ".join(phrases)
+
+
+def is_missing(value: object) -> bool:
+    """Whether a cell is empty."""
+    return value is None or value == "" or (isinstance(value, float) and math.isnan(value))

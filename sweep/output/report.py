@@ -1,0 +1,208 @@
+"""A study's report: one HTML file that works offline."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
+from sweep.floor.records import PAIRS
+from sweep.output.labels import STATUS_WORDS, describe, is_missing, value_words, with_unit
+from sweep.output.language import DECIMAL_MARKS, Language
+from sweep.output.pages import image_source, render
+from sweep.output.settings import input_rows, notes
+from sweep.study.config import Study
+from sweep.study.overview import Overview
+from sweep.study.trends import TREND_COLUMNS, evenly, groups, varied_inputs
+from sweep.text import text
+
+if TYPE_CHECKING:
+    from sweep.output.charts.saving import Drawn
+
+ROWS_AT_FIRST = 100
+MOST_EQUATIONS_PER_VARIABLE = 12
+MOST_CELL_LETTERS = 200
+# Thickness varies smoothly with these, so the form may go between their grid values.
+SMOOTH_INPUTS = (
+    *PAIRS["span_m"], *PAIRS["column_cm"], "superimposed_kpa", "live_kpa", "facade_kn_m", "fck_mpa", "cover_cm", "storey_m",
+)  # fmt: skip
+# Added to the thickest neighbour, since thickness can peak between grid points.
+INTERPOLATION_MARGIN = 0.02
+_RESULTS = ("h_min_cm", "h_adopted_cm", "governs", "status")
+_MODELS = {"linear": text("linear"), "quadratic": text("quadratic"), "power": text("power")}
+
+
+def study_report(
+    study: Study,
+    overview: Overview,
+    trends: pd.DataFrame,
+    charts: Sequence["Drawn"],
+    details: dict[str, Any],
+    language: Language,
+) -> str:
+    """The page."""
+    table = overview.table
+    valid = table[table["status"] != "invalid"]
+    varied = varied_inputs(valid)
+    own = [str(name) for name in table.columns[: list(table).index("span_x_m")]][:3]
+    geometry = [name for pair in PAIRS.values() for name in pair]
+    shown = [*own, *dict.fromkeys([*geometry, *varied]), *_RESULTS]
+    shown += ["message"] if (table["status"] == "invalid").any() else []
+    rows = [
+        [_cell(name, value, name in own, language) for name, value in zip(shown, row, strict=True)]
+        for row in table[shown].itertuples(index=False)
+    ]
+    return render(
+        "report.html",
+        language,
+        title=study.title,
+        floors=details["floors"],
+        statuses=[
+            f"{language.say(STATUS_WORDS[status])}: {count}"
+            for status, count in details["statuses"].items()
+        ],
+        confirmed=details["confirmed"],
+        difference=details["largest_difference"],
+        shown_floors=len(table) if overview.thinned else 0,
+        warnings=[
+            f"{_warning(words, language)} ({count})" for words, count in details["warnings"].items()
+        ],
+        notes=notes(Floors, valid, language),
+        inputs=input_rows(Floors, table, study.defaults, language),
+        charts=[(chart.title, image_source(chart.svg)) for chart in charts],
+        equations=_equations(trends, language),
+        headings=[name if name in own else with_unit(name, language) for name in shown],
+        first_rows=rows[:ROWS_AT_FIRST],
+        data={
+            "rows": rows,
+            "first": ROWS_AT_FIRST,
+            "decimal": DECIMAL_MARKS[language.tag],
+            "form": _form(study, valid, varied, language),
+        },
+    )
+
+
+def _warning(words: str, language: Language) -> str:
+    """Translate a warning that was saved as plain English; its one varying word is kept."""
+    for template in language.catalogue:
+        before, brace, rest = template.partition("{")
+        name, _, after = rest.partition("}")
+        if (
+            brace
+            and len(before + after) > 20
+            and words.startswith(before)
+            and words.endswith(after)
+        ):
+            return language.say(template, **{name: words.removeprefix(before).removesuffix(after)})
+    return language.say(words)
+
+
+def _cell(name: str, value: Any, is_own: bool, language: Language) -> str:
+    if is_missing(value):
+        return ""
+    if is_own or name == "message":
+        return str(value)[:MOST_CELL_LETTERS]
+    if name == "status":
+        return language.say(STATUS_WORDS[value])
+    return (
+        language.number(value, ".1f") if name == "h_min_cm" else value_words(name, value, language)
+    )
+
+
+def _equations(trends: pd.DataFrame, language: Language) -> list[dict[str, Any]]:
+    """For each variable, the closest-fitting model of some of its lines."""
+    inputs = [str(name) for name in trends if name != "variable" and name not in TREND_COLUMNS]
+    sections = []
+    for variable, lines in trends.groupby("variable", sort=False):
+        held = [name for name in inputs if lines[name].notna().any()]
+        rows = []
+        for line in evenly(groups(lines, held), MOST_EQUATIONS_PER_VARIABLE):
+            best = line.sort_values("max_residual_cm", kind="stable").iloc[0]
+            rows.append(
+                [
+                    describe({name: best[name] for name in held}, language),
+                    f"{language.decimals(best['equation'])} ({language.say(_MODELS[best['model']])})",
+                    language.say("{low} to {high}", low=best["x_from"], high=best["x_to"]),
+                    language.number(best["r2"], ".4f"),
+                    language.number(best["max_residual_cm"], ".2f"),
+                ]
+            )
+        sections.append({"variable": with_unit(str(variable), language), "rows": rows})
+    return sections
+
+
+def _form(
+    study: Study, valid: pd.DataFrame, varied: list[str], language: Language
+) -> dict[str, Any] | None:
+    """What the lookup form needs: its fields, every floor's answer, and the command for the rest."""
+    if valid.empty:
+        return None
+    geometry = [name for pair in PAIRS.values() for name in pair]
+    implied = [
+        f"span_{a}_m"
+        for a in "xy"
+        if f"spans_{a}_m" in valid and (valid[f"spans_{a}_m"] != "").all()
+    ]
+    names = [name for name in dict.fromkeys([*geometry, *varied]) if name not in implied]
+    # An overhang makes the thickness jump, and a table of floors is no grid.
+    smooth = study.table is None and not valid["overhang_m"].any()
+    fields = []
+    for name in names:
+        values = valid[name].drop_duplicates().sort_values().tolist()
+        typed = name in SMOOTH_INPUTS
+        fields.append(
+            {
+                "name": name,
+                "label": with_unit(name, language),
+                "values": [None if is_missing(value) else value for value in values],
+                "words": [value_words(name, value, language) for value in values],
+                "typed": typed,
+                "interpolates": typed and smooth,
+            }
+        )
+    places = [
+        pd.factorize(valid[name], sort=True, use_na_sentinel=False)[0].tolist() for name in names
+    ]
+    checks = valid["governs"].unique().tolist()
+    answers = {
+        ",".join(map(str, place)): [row.h_min_cm, row.h_adopted_cm, checks.index(row.governs)]
+        if not is_missing(row.h_adopted_cm)
+        else None
+        for place, row in zip(zip(*places, strict=True), valid.itertuples(), strict=True)
+    }
+    fixed = {
+        name: value
+        for name, item in declared(Floors).items()
+        if name not in (*names, *implied, "thickness_cm")
+        and not is_missing(
+            value := valid[name].iloc[:1].tolist()[0] if name in valid else study.defaults.get(name)
+        )
+        and value != item.default
+    }
+    say = language.say
+    return {
+        "fields": fields,
+        "answers": answers,
+        "checks": [say(check) for check in checks],
+        "fixed": fixed,
+        "longSide": study.floor.get("long_side"),
+        "square": [x for x, y in PAIRS.values() if valid[x].equals(valid[y])],
+        "step": float(valid["h_step_cm"].max())
+        if "h_step_cm" in valid
+        else study.defaults["h_step_cm"],
+        "margin": INTERPOLATION_MARGIN,
+        "words": {
+            "exact": say(
+                "Computed in this study: least thickness {least} cm, adopt {adopted} cm. Governs: {check}."
+            ),
+            "between": say(
+                "Interpolated, not computed: allow {adopted} cm. That is the thickest of the surrounding floors plus a margin, so it errs on the thick side. To compute it:"
+            ),
+            "outside": say(
+                "This floor is outside the study's grid, so no thickness is given. To compute it:"
+            ),
+            "unsolved": say("The study found no solution here or next to it. To look further:"),
+            "number": say("{field}: enter a number."),
+        },
+    }

@@ -1,0 +1,262 @@
+"""Answers as plain text for a terminal."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from sweep.arrays import ROUNDING
+from sweep.codes import CODES
+from sweep.design.checks import GEOMETRIC, POSITION_LABELS, REPORTED
+from sweep.output.answers import CheckResult, FloorAnswer, LookupResult, PunchResult
+from sweep.output.assumptions import column_words, headline, layout_words
+from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning
+from sweep.output.language import Language
+from sweep.text import joined
+
+
+def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
+    """Rows as indented columns; `sides` has "<" or ">" for each.
+
+    Importing a table library would add a third to the time of a lookup.
+    """
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  "
+        + "  ".join(
+            f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _screen(blocks: Iterable[Sequence[str]], language: Language) -> str:
+    return "\n\n".join("\n".join(block) for block in [*blocks, [language.say(DISCLAIMER)]] if block)
+
+
+def _title(inputs: Mapping[str, Any], language: Language) -> list[str]:
+    return [f"{CODES[inputs['code']].title}: {language.say(headline(inputs))}"]
+
+
+def _listed(heading: str, lines: Sequence[str], language: Language) -> list[str]:
+    return [heading, *(f"  {language.say(line)}" for line in lines)] if lines else []
+
+
+def _basis(answer: FloorAnswer, language: Language) -> list[list[str]]:
+    return [
+        _listed(language.say("Shear steel"), answer.shear_steel, language),
+        _listed(language.say("Assumptions"), answer.assumptions, language),
+    ]
+
+
+def _needs(answer: LookupResult, language: Language) -> list[str]:
+    """The thickness that each check needs by itself, the greatest first."""
+    say, figures = language.say, answer.figures
+    made = [c for c in REPORTED if figures[c.thickness_column] or figures.get(c.value)]
+    rows = [[say("Check"), say("Needs (cm)"), say("Demand/resistance")]]
+    for check in sorted(made, key=lambda c: -(figures[c.thickness_column] or float("inf"))):
+        needed = figures[check.thickness_column]
+        # A check that passes where the search starts may need less still.
+        at_start = needed == figures["h_first_tried_cm"]
+        if check not in GEOMETRIC or not at_start or check.label == answer.governs:
+            bound = "≤ " if at_start and check not in GEOMETRIC else ""
+            ratio = language.ratio(figures.get(check.value))
+            rows.append([say(check.label), bound + language.number(needed, ".1f"), ratio])
+    return aligned(rows, "<>>")
+
+
+def lookup_screen(answer: LookupResult, language: Language) -> str:
+    """The thickness, what governs, what each check needs, the assumptions and the remedies."""
+    say = language.say
+    if answer.status != "ok":
+        verdict = [say(answer.message)]
+    else:
+        sizes = {"least": answer.h_min_cm, "adopted": answer.h_adopted_cm}
+        plain = answer.inputs["shear_steel"] == "none"
+        verdict = [
+            say(
+                "Least thickness with no shear reinforcement: {least:.1f} cm (adopt {adopted} cm)",
+                **sizes,
+            )
+            if plain
+            else say(
+                "Least thickness with shear reinforcement: {least:.1f} cm (adopt {adopted} cm)",
+                **sizes,
+            ),
+            say("Governs: {check}", check=answer.governs),
+        ]
+    remedies = [[say("Remedy"), say("Least"), say("Adopt"), say("Governs")]]
+    remedies += [
+        [
+            say(r.description),
+            language.number(r.h_min_cm, ".1f"),
+            language.number(r.h_adopted_cm),
+            say(r.governs) if r.status == "ok" else say(STATUS_WORDS[r.status]),
+        ]
+        for r in answer.remedies
+    ]
+    table = (
+        [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
+        if answer.remedies
+        else []
+    )
+    return _screen(
+        [
+            _title(answer.inputs, language),
+            verdict,
+            _needs(answer, language),
+            *_basis(answer, language),
+            table,
+        ],
+        language,
+    )
+
+
+def check_rows(answer: CheckResult, language: Language) -> list[list[str]]:
+    """Each check that was made: its name, its ratio and its verdict."""
+    ratios: dict[str, float | None] = {
+        check.label: answer.figures[check.value] for check in REPORTED
+    }
+    ratios[answer.governs] = answer.utilisation
+    return [
+        [
+            language.say(label),
+            language.ratio(ratio),
+            language.say(STATUS_WORDS["ok" if ratio <= 1 + ROUNDING else "fails"]),
+        ]
+        for label, ratio in ratios.items()
+        if ratio is not None
+    ]
+
+
+def verdict_line(status: str, governs: str, language: Language) -> str:
+    """Whether it passes, and by which check."""
+    if status == "ok":
+        return language.say("PASSES. Governs: {check}", check=governs)
+    return language.say("FAILS. Governs: {check}", check=governs)
+
+
+def check_screen(answer: CheckResult, language: Language) -> str:
+    """The verdict, every check, and for a failing slab the least of each remedy."""
+    say = language.say
+    verdict = [
+        f"h = {language.number(answer.inputs['thickness_cm'])} cm: {verdict_line(answer.status, answer.governs, language)}"
+    ]  # type: ignore[arg-type]
+    rows = [[say("Check"), say("Demand/resistance"), ""], *check_rows(answer, language)]
+    extras = [
+        f"  {meaning(name, language)}: {language.number(value, '.1f')} {unit}"
+        for name, unit in (("deflection_mm", "mm"), ("collapse_steel_cm2", "cm²"))
+        if (value := answer.figures[name]) is not None
+    ]
+    remedies = [say("The least of each remedy that makes it pass")] if answer.remedies else []
+    for remedy in answer.remedies:
+        if remedy.status == "ok":
+            remedies += [
+                f"  {say(remedy.description)}",
+                *(f"    {say(line)}" for line in remedy.shear_steel),
+            ]
+        else:
+            reason = f" ({say(remedy.governs)})" if remedy.governs else ""
+            remedies.append(f"  {say(remedy.description)}: {say('none passes')}{reason}")
+    return _screen(
+        [
+            _title(answer.inputs, language),
+            verdict,
+            aligned(rows, "<><"),
+            extras,
+            *_basis(answer, language),
+            remedies,
+        ],
+        language,
+    )
+
+
+def codes_screen(answers: Mapping[str, LookupResult | str], language: Language) -> str:
+    """One floor under every code. A string stands for a code that does not cover the inputs."""
+    say, number = language.say, language.number
+    rows = [[say("Code"), say("Least"), say("Adopt"), say("Governs")]]
+    notes, found = [], [a for a in answers.values() if isinstance(a, LookupResult)]
+    for name, answer in answers.items():
+        title = CODES[name].title
+        if isinstance(answer, str):
+            rows.append([title, "–", "–", say(STATUS_WORDS["invalid"])])
+            notes.append(f"{title}: {answer}")
+        else:
+            outcome = answer.governs if answer.status == "ok" else STATUS_WORDS[answer.status]
+            rows.append(
+                [title, number(answer.h_min_cm, ".1f"), number(answer.h_adopted_cm), say(outcome)]
+            )
+            notes += [f"{title}: {say(note)}" for note in CODES[name].notes]
+    shared = [line for line in found[0].assumptions if all(line in a.assumptions for a in found)]
+    inputs = found[0].inputs
+    loads = say(
+        "Self-weight + {dead} + {live} kN/m², with each code's own factors, patterns and joints",
+        dead=inputs["superimposed_kpa"],
+        live=inputs["live_kpa"],
+    )
+    return _screen(
+        [
+            [say(headline(inputs))],
+            [say("Least thickness under each code (cm)"), *aligned(rows, "<>><")],
+            _listed(say("Assumptions"), [*shared, loads, *notes], language),
+        ],
+        language,
+    )
+
+
+def connection_title(inputs: Mapping[str, Any], language: Language) -> str:
+    """The connection in one line."""
+    return language.say(joined([POSITION_LABELS[inputs["position"]], column_words(inputs)], ", "))
+
+
+def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
+    """Each contour that was checked: its name, stress, resistance and ratio."""
+    say, figures = language.say, answer.figures
+    contours = [
+        (say("Control perimeter, concrete alone"), answer.stress_mpa, answer.resistance_mpa)
+    ]
+    if figures["face_stress_mpa"] is not None and figures["face_resistance_mpa"]:
+        contours.append(
+            (say("Column face"), figures["face_stress_mpa"], figures["face_resistance_mpa"])
+        )
+    rows = [
+        [name, language.number(s, ".3f"), language.number(r, ".3f"), language.ratio(s / r)]
+        for name, s, r in contours
+    ]
+    others = {
+        say("Control perimeter, with shear steel"): figures["utilisation_with_steel"],
+        say("Beyond the shear steel"): figures["utilisation_beyond_steel"],
+        say("Moment transfer"): figures["moment_transfer"] or None,
+    }
+    return rows + [
+        [name, "", "", language.ratio(ratio)] for name, ratio in others.items() if ratio is not None
+    ]
+
+
+def punch_headings(language: Language) -> list[str]:
+    """The headings above `punch_rows`."""
+    say = language.say
+    return ["", say("Stress (MPa)"), say("Resistance (MPa)"), say("Demand/resistance")]
+
+
+def punch_screen(answer: PunchResult, language: Language) -> str:
+    """The verdict and the stresses of one connection."""
+    say, figures, code = language.say, answer.figures, CODES[str(answer.inputs["code"])]
+    extras = []
+    if figures["shear_rings"]:
+        names = ("shear_rings", "shear_lines", "shear_bar_mm", "shear_first_cm", "shear_spacing_cm")
+        extras.append(
+            f"  {say('Shear steel')}: {say(layout_words(*(figures[name] or 0 for name in names)))}"
+        )
+    if collapse := figures["collapse_steel_cm2"]:
+        extras.append(
+            f"  {meaning('collapse_steel_cm2', language)}: {language.number(collapse, '.1f')} cm²"
+        )
+    return _screen(
+        [
+            [f"{code.title}: {connection_title(answer.inputs, language)}"],
+            [verdict_line(answer.status, answer.governs, language)],
+            aligned([punch_headings(language), *punch_rows(answer, language)], "<>>>"),
+            extras,
+            _listed(say("Assumptions"), code.notes, language),
+        ],
+        language,
+    )

@@ -1,0 +1,48 @@
+"""The inputs behind a table of results, for its report and its workbook."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from sweep.codes import CODES
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors, Slab
+from sweep.output.assumptions import METHOD
+from sweep.output.labels import is_missing, meaning, value_words
+from sweep.output.language import Language
+
+MOST_VALUES_LISTED = 8
+
+Row = tuple[str, str, str, str]
+
+
+def notes(kind: type[Slab], results: pd.DataFrame, language: Language) -> list[str]:
+    """The method's assumptions, and what each code in the table borrows."""
+    codes = [CODES[name] for name in results["code"].unique() if name in CODES]
+    stated = [language.say(line) for line in METHOD] if kind is Floors else []
+    return stated + [f"{code.title}: {language.say(note)}" for code in codes for note in code.notes]
+
+
+def input_rows(
+    kind: type[Slab], results: pd.DataFrame, defaults: Mapping[str, Any], language: Language
+) -> list[Row]:
+    """For every input that has a value: its meaning, its values, its unit and its name."""
+    rows = []
+    valid = results[results["status"] != "invalid"]
+    for name, item in declared(kind).items():
+        given = valid[name].unique().tolist() if name in valid else [defaults.get(name)]
+        if values := sorted(value for value in given if not is_missing(value)):
+            words = [value_words(name, value, language) for value in values]
+            if len(words) > MOST_VALUES_LISTED and item.kind in ("number", "count"):
+                words = [f"{words[0]} … {words[-1]}"]
+            rows.append((meaning(name, language), "; ".join(words), language.say(item.unit), name))
+    return rows
+
+
+def setting_rows(
+    kind: type[Slab], results: pd.DataFrame, defaults: Mapping[str, Any], language: Language
+) -> list[Row]:
+    """The notes, then the inputs."""
+    stated = [(note, "", "", "") for note in notes(kind, results, language)]
+    return [*stated, *input_rows(kind, results, defaults, language)]

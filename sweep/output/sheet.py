@@ -1,0 +1,213 @@
+"""The calculation sheet of one floor or one connection."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from sweep.arrays import Array
+from sweep.codes import CODES
+from sweep.design.analysis import ACROSS, Line
+from sweep.design.assessment import Assessment, assess
+from sweep.design.checks import POSITION_LABELS
+from sweep.design.columns import grid_letter
+from sweep.design.single_connections import connect, punch_connections
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
+from sweep.frames.model import Solver
+from sweep.output import screens
+from sweep.output.answers import Answer, CheckResult, PunchResult
+from sweep.output.assumptions import METHOD, headline
+from sweep.output.charts import drawings
+from sweep.output.charts.saving import as_svg
+from sweep.output.charts.style import house_style
+from sweep.output.labels import meaning, value_words
+from sweep.output.language import Language
+from sweep.output.notation import Written, write_step
+from sweep.output.pages import image_source, render
+from sweep.text import Text, text
+from sweep.worksheet import Part, Recording
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of the working: runs of steps, and sections within it."""
+
+    title: str
+    image: str
+    blocks: list["list[Written] | Section"]
+
+
+def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: Language) -> str:
+    """The page for one floor at its given thickness."""
+    recording = Recording(text("Materials and loads"))
+    assessment = assess(floors, floors.thickness, solver, recording)
+    code, overhang, working = assessment.analysis.code, float(floors.overhang[0]), recording.read()
+    shown = {item.title for item in working.items if isinstance(item, Part)}
+    with house_style():
+        images = {
+            column.title: _image(
+                drawings.perimeters(
+                    code,
+                    column.connection,
+                    column.punching,
+                    overhang,
+                    bool(column.enclosed[0]),
+                    language,
+                )
+            )
+            for column in assessment.columns
+            if column.title in shown
+        }
+        plan = _image(drawings.plan(assessment, language))
+        frames = [_frame(assessment, line, language) for line in assessment.analysis.solved_lines()]
+    thickness = language.number(100 * float(floors.thickness[0]))
+    return render(
+        "sheet.html",
+        language,
+        **_common(answer, Floors, (*MAIN_FLOOR_INPUTS, "thickness_cm"), language),
+        subject=f"{language.say(headline(answer.inputs))}, h = {thickness} cm",
+        checks=[
+            [language.say("Check"), language.say("Demand/resistance"), ""],
+            *screens.check_rows(answer, language),
+        ],
+        assumptions=[
+            language.say(line) for line in (*METHOD, *answer.assumptions, *answer.shear_steel)
+        ],
+        plan=plan,
+        frames=frames,
+        columns=_column_rows(assessment, language),
+        working=_section(working, images, language),
+    )
+
+
+def connection_sheet(answer: PunchResult, given: Connections, language: Language) -> str:
+    """The page for one connection."""
+    recording, code = Recording(text("Materials and geometry")), CODES[given.code]
+    punching, _ = punch_connections(given, recording)
+    with house_style():
+        images = {
+            recording.title: _image(
+                drawings.perimeters(code, connect(given), punching, 0, False, language)
+            )
+        }
+    return render(
+        "sheet.html",
+        language,
+        **_common(answer, Connections, MAIN_CONNECTION_INPUTS, language),
+        subject=screens.connection_title(answer.inputs, language),
+        checks=[screens.punch_headings(language), *screens.punch_rows(answer, language)],
+        assumptions=[
+            language.say("Forces are design values, given by the user. Axis 1 is x."),
+            *map(language.say, code.notes),
+        ],
+        plan="",
+        frames=[],
+        columns=[],
+        working=_section(recording.read(), images, language),
+    )
+
+
+def _common(
+    answer: Answer, kind: type[Slab], main: tuple[str, ...], language: Language
+) -> dict[str, Any]:
+    return {
+        "title": language.say("Calculation sheet"),
+        "code": CODES[str(answer.inputs["code"])].title,
+        "passes": answer.status == "ok",
+        "verdict": screens.verdict_line(answer.status, answer.governs, language),
+        "warnings": [language.say(warning) for warning in answer.warnings],
+        "inputs": [
+            (
+                meaning(name, language),
+                value_words(name, answer.inputs[name], language),
+                language.say(item.unit),
+                name,
+            )
+            for name, item in declared(kind).items()
+            if name in main or answer.inputs[name] != item.default
+        ],
+    }
+
+
+def _image(figure: Figure) -> str:
+    return image_source(as_svg(figure))
+
+
+def _section(part: Part, images: Mapping[Text, str], language: Language) -> Section:
+    blocks: list[list[Written] | Section] = []
+    for item in part.items:
+        if isinstance(item, Part):
+            blocks.append(_section(item, images, language))
+        elif blocks and isinstance(blocks[-1], list):
+            blocks[-1].append(write_step(item, language))
+        else:
+            blocks.append([write_step(item, language)])
+    return Section(language.say(part.title), images.get(part.title, ""), blocks)
+
+
+def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, Any]:
+    say, axis, forces = language.say, line.along.axis, line.design
+    across = assessment.analysis.directions[ACROSS[axis]]
+
+    def names(direction: str, joints: Any) -> list[str]:
+        return [grid_letter(joint) if direction == "x" else str(joint + 1) for joint in joints]
+
+    def row(label: str, values: Array) -> list[str]:
+        cells = [language.number(round(1000 * value, 1) + 0.0, ".1f") for value in np.ravel(values)]
+        return [label, *cells, *[""] * (line.along.bays + 1 - len(cells))]
+
+    joints = range(line.along.bays + 1)
+    alike = [joint for joint in range(across.bays + 1) if across.first_like(joint) == line.index]
+    return {
+        "title": say(
+            "Frame along {axis} on lines {lines}: {width:.3f} m wide",
+            axis=axis,
+            lines=", ".join(names(across.axis, alike)),
+            width=float(line.width[0]),
+        ),  # fmt: skip
+        "image": _image(drawings.frame_diagrams(line, language)),
+        "rows": [
+            [say("At line"), *names(axis, joints)],
+            row(say("Hogging moment before, all spans loaded (kN·m)"), forces.moment_before[0]),
+            row(say("Hogging moment after, all spans loaded (kN·m)"), forces.moment_after[0]),
+            row(
+                say("Reaction, all spans loaded (kN)"),
+                np.array([forces.reaction(joint)[0] for joint in joints]),
+            ),
+            row(say("Design hogging moment (kN·m)"), line.hogging),
+            row(say("Design sagging moment in the next span (kN·m)"), line.sagging),
+        ],
+    }
+
+
+def _column_rows(assessment: Assessment, language: Language) -> list[list[str]]:
+    say = language.say
+    rows = [
+        [
+            say("Column"),
+            "F (kN)",
+            "M1 (kN·m)",
+            "M2 (kN·m)",
+            "ρ (%)",
+            say("Stress (MPa)"),
+            say("Resistance (MPa)"),
+            say("Demand/resistance"),
+        ]
+    ]
+    for column in assessment.columns:
+        result = column.punching
+        figures = (
+            (result.force, 1000, ".1f"),
+            (result.moment_1, 1000, "z.1f"),
+            (result.moment_2, 1000, "z.1f"),
+            (column.connection.mean_rho, 100, ".3f"),
+            (result.stress, 1, ".3f"),
+            (result.resistance, 1, ".3f"),
+        )
+        cells = [language.number(scale * float(values[0]), spec) for values, scale, spec in figures]
+        label = f"{column.name}, {say(POSITION_LABELS[column.connection.position])}"
+        rows.append([label, *cells, language.ratio(float(result.ratio[0]))])
+    return rows

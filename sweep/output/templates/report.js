@@ -1,0 +1,115 @@
+"use strict";
+const data = JSON.parse(document.getElementById("data").textContent);
+const show = (number) => String(number).replace(".", data.decimal);
+const parse = (text) => (/^-?\d+([.,]\d+)?$/.test(text.trim()) ? Number(text.replace(",", ".")) : NaN);
+
+function sortableTable(table, more) {
+  let limit = data.first;
+  const draw = () => {
+    const body = document.createElement("tbody");
+    for (const cells of data.rows.slice(0, limit)) {
+      const row = body.insertRow();
+      for (const cell of cells) row.insertCell().textContent = cell;
+    }
+    table.tBodies[0].replaceWith(body);
+  };
+  const headings = [...table.tHead.rows[0].cells];
+  headings.forEach((heading, column) => heading.addEventListener("click", () => {
+    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    headings.forEach((other) => other.removeAttribute("aria-sort"));
+    heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    const numeric = data.rows.every((row) => !row[column] || !Number.isNaN(parse(row[column])));
+    data.rows.sort((first, second) => {
+      const [a, b] = [first[column], second[column]];
+      if (!a || !b) return Number(!a) - Number(!b); // empty cells go last either way
+      return sign * (numeric ? parse(a) - parse(b) : a.localeCompare(b));
+    });
+    draw();
+  }));
+  more?.querySelector("button").addEventListener("click", () => {
+    limit = Infinity;
+    more.remove();
+    draw();
+  });
+}
+
+// The places in a field's grid that enclose a value: one, two, or none if it is outside.
+function enclosing(field, value) {
+  const exact = field.values.indexOf(value);
+  if (exact >= 0) return [exact];
+  const above = field.values.findIndex((point) => point > value);
+  return field.interpolates && above > 0 ? [above - 1, above] : [];
+}
+
+// A study may hold only square bays or columns, or only those with the long side one way.
+// Corners of a grid cell that break such a rule do not bound a floor that keeps it.
+function bounds(form, corner, wanted) {
+  const at = Object.fromEntries(form.fields.map((field, i) => [field.name, field.values[corner[i]]]));
+  return [["span_x_m", "span_y_m"], ["column_x_cm", "column_y_cm"]].every(([x, y]) => {
+    if (wanted[x] === wanted[y] && form.square.includes(x)) return at[x] === at[y];
+    const sign = { y: 1, x: -1 }[form.longSide] ?? 0;
+    return sign * (wanted[y] - wanted[x]) < 0 || !(sign * (at[y] - at[x]) < 0);
+  });
+}
+
+function answer(form, wanted) {
+  let corners = [[]];
+  for (const field of form.fields) {
+    const places = enclosing(field, wanted[field.name]);
+    corners = corners.flatMap((corner) => places.map((place) => [...corner, place]));
+  }
+  const onGrid = corners.length === 1;
+  const found = corners.filter((corner) => bounds(form, corner, wanted)).map((corner) => form.answers[corner]);
+  if (!found.length || found.includes(undefined)) return { kind: "outside" };
+  if (found.includes(null)) return { kind: "unsolved" };
+  if (onGrid) {
+    const [least, adopted, check] = found[0];
+    return { kind: "exact", least: show(least), adopted: show(adopted), check: form.checks[check] };
+  }
+  const thickest = Math.max(...found.map(([least, adopted]) => Math.max(least * (1 + form.margin), adopted)));
+  const adopted = Math.ceil(thickest / form.step - 1e-9) * form.step;
+  return { kind: "between", adopted: show(Number(adopted.toFixed(1))) };
+}
+
+function command(inputs) {
+  const rest = { ...inputs };
+  const words = ["sweep lookup"];
+  for (const [flag, x, y] of [["span", "span_x_m", "span_y_m"], ["column", "column_x_cm", "column_y_cm"]]) {
+    if (x in rest && y in rest) {
+      words.push(`--${flag} ${rest[x]}x${rest[y]}`);
+      delete rest[x];
+      delete rest[y];
+    }
+  }
+  for (const [name, value] of Object.entries(rest)) {
+    const flag = name.replaceAll("_", "-");
+    if (typeof value === "boolean") words.push(value ? `--${flag}` : `--no-${flag}`);
+    else if (value !== null) words.push(`--${flag} ${value}`);
+  }
+  return words.join(" ");
+}
+
+function lookupForm(element, form) {
+  const output = document.getElementById("answer");
+  const update = () => {
+    const wanted = Object.fromEntries(form.fields.map((field) => {
+      const typed = element.elements[field.name].value;
+      return [field.name, field.typed ? parse(typed) : field.values[typed]];
+    }));
+    const unreadable = form.fields.find((field) => Number.isNaN(wanted[field.name]));
+    const result = unreadable ? { kind: "number", field: unreadable.label } : answer(form, wanted);
+    output.textContent = form.words[result.kind].replace(/\{(\w+)\}/g, (_, name) => result[name]);
+    output.className = ["exact", "between"].includes(result.kind) ? result.kind : "refused";
+    document.getElementById("command").textContent = unreadable ? "" : command({ ...wanted, ...form.fixed });
+  };
+  const start = Object.keys(form.answers)[0].split(",");
+  form.fields.forEach((field, i) => {
+    element.elements[field.name].value = field.typed ? show(field.values[start[i]]) : start[i];
+  });
+  element.addEventListener("input", update);
+  element.addEventListener("submit", (event) => event.preventDefault());
+  update();
+}
+
+sortableTable(document.getElementById("results"), document.getElementById("more"));
+if (data.form) lookupForm(document.getElementById("lookup"), data.form);

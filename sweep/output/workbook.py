@@ -1,0 +1,83 @@
+"""An XLSX workbook: results, trends, what each column means, and the assumptions."""
+
+import io
+import math
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+import pandas as pd
+import xlsxwriter
+
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Floors
+from sweep.output.labels import DISCLAIMER, is_missing, meaning
+from sweep.output.language import Language
+from sweep.units import unit_of
+
+AUTHOR = "slab-sweep"
+MAX_ROWS = 200_000
+# Below this many floors a study gets a workbook without asking.
+AUTOMATIC_ROWS = 5_000
+_DIGITS = {"cm": "0.0", "mm": "0.0", "kN": "0.0", "cm²": "0.0", "%": "0.000", "MPa": "0.000"}
+
+
+def workbook(
+    tables: Mapping[str, pd.DataFrame], assumptions: Sequence[Sequence[object]], language: Language
+) -> bytes:
+    """The workbook's bytes, the same for the same content. The first table is the main one."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as book:
+        book.set_properties({"author": AUTHOR, "created": datetime(2000, 1, 1)})
+        for name, table in tables.items():
+            _write_sheet(book, name, table, [_number_format(str(column), name) for column in table])
+        names = [str(name) for name in next(iter(tables.values()))]
+        key = pd.DataFrame(
+            {
+                "column": names,
+                "unit": map(unit_of, names),
+                "meaning": [meaning(n, language) for n in names],
+            }
+        )
+        _write_sheet(book, "columns", key, ["General"] * 3, width=30)
+        notes = [(language.say(DISCLAIMER), "", "", ""), *assumptions]
+        stated = pd.DataFrame(notes, columns=["assumption", "value", "unit", "name"], dtype=object)
+        _write_sheet(book, "assumptions", stated, ["General"] * 4, width=45)
+    return buffer.getvalue()
+
+
+def _number_format(name: str, sheet: str) -> str:
+    unit = unit_of(name)
+    is_input = name in declared(Floors) or name in declared(Connections)
+    digits = (
+        "General"
+        if is_input or sheet == "trends" or name.startswith("shear_")
+        else _DIGITS.get(unit, "0.000")
+    )
+    return f'{digits}" {unit}"' if unit else digits
+
+
+def _write_sheet(
+    book: Any, name: str, table: pd.DataFrame, formats: list[str], width: int = 10
+) -> None:
+    sheet = book.add_worksheet(name)
+    heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EDF2"})
+    styles = [book.add_format({"num_format": number_format}) for number_format in formats]
+    for place, column in enumerate(table):
+        sheet.set_column(
+            place, place, max(len(str(column)) + 4, 20 if column in ("governs", "code") else width)
+        )
+        sheet.write_string(0, place, str(column), heading)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(table), len(formats) - 1)
+    for row, cells in enumerate(table.itertuples(index=False), 1):
+        for place, cell in enumerate(cells):
+            if is_missing(cell):
+                continue
+            if isinstance(cell, bool):
+                sheet.write_boolean(row, place, cell)
+            elif isinstance(cell, int | float) and math.isfinite(cell):
+                sheet.write_number(row, place, cell, styles[place])
+            else:
+                # Never `write`, which would make a formula or a link of some text.
+                sheet.write_string(row, place, str(cell))

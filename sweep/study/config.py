@@ -1,0 +1,166 @@
+"""What a study is, whether it comes from a config, a table or an earlier run's record."""
+
+import json
+import tomllib
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from sweep.errors import InputError, suggestion
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
+from sweep.floor.presets import preset_values
+from sweep.floor.records import PAIRS, Record, parse_values, with_implied
+from sweep.study.decoding import decode, read_bytes
+from sweep.study.listed import read_listed
+
+FORMAT_VERSION = 1
+PROGRAM = "slab-sweep"
+
+
+class Strict(BaseModel):
+    """A section in which an unknown key is an error."""
+
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+
+class Options(Strict):
+    """How a study is run and written: a config's [run]."""
+
+    solver: Literal["auto", "anastruct", "batched"] = "auto"
+    confirm: Literal["sample", "all"] = "sample"
+    trials: bool = False
+    charts: bool = True
+    format: Literal["csv", "csv-br", "xlsx", "parquet"] = "csv"
+    lang: Literal["en", "pt-BR"] = "en"
+
+
+class Config(Strict):
+    """A config file."""
+
+    format_version: Literal[1] = 1
+    title: str = ""
+    preset: str | None = None
+    floor: dict[str, Any] = {}
+    run: Options = Options()
+
+
+class Study(Strict):
+    """Everything that decides a run's results. It is stored in `run.json`, and can be run again."""
+
+    title: str
+    preset: str | None
+    # A grid's axes; with a table, values that replace those of every row.
+    floor: dict[str, Any]
+    table: dict[str, Any] | None = None
+    # The value of every input that neither of those sets: the preset's, or else the default.
+    defaults: dict[str, Any]
+    run: Options
+
+    def beneath(self) -> Record:
+        """The defaults that must be stated: the preset's, and any that this version has changed."""
+        inputs, preset = declared(Floors), preset_values(self.preset)
+        stated = parse_values(Floors, self.defaults)
+        return {n: v for n, v in stated.items() if n in preset or v != inputs[n].default}
+
+
+def read_study(
+    path: Path, preset: str | None, inputs: Mapping[str, Any], options: Mapping[str, Any]
+) -> Study:
+    """Read a study. The arguments, which come from flags, replace what the file says."""
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        study = stored_study(read_record(path), path)
+    elif suffix == ".toml":
+        study = _from_config(path)
+    else:
+        study = new_study(path.stem, None, {}, Options())
+        study.table = asdict(read_listed(Floors, path)) | {"source": path.name}
+    if preset is not None:
+        study.preset, study.defaults = preset, _defaults(preset)
+    study.floor = _override(study.floor, parse_values(Floors, inputs))
+    given = {name: value for name, value in options.items() if value is not None}
+    study.run = validated(Options, study.run.model_dump() | given, "")
+    return study
+
+
+def new_study(title: str, preset: str | None, floor: dict[str, Any], options: Options) -> Study:
+    """A study over today's defaults."""
+    return Study(title=title, preset=preset, floor=floor, defaults=_defaults(preset), run=options)
+
+
+def _defaults(preset: str | None) -> dict[str, Any]:
+    return {name: item.default for name, item in declared(Floors).items()} | preset_values(preset)
+
+
+def _override(floor: dict[str, Any], flags: Record) -> dict[str, Any]:
+    """The flags' values in place of every key that sets the same input."""
+    replaced = set(with_implied(flags))
+    for axis in "xy":
+        if f"span_{axis}_m" in flags:
+            replaced.add(f"spans_{axis}_m")
+    replaced |= {pair for pair, sides in PAIRS.items() if replaced.issuperset(sides)}
+    return {name: value for name, value in floor.items() if name not in replaced} | flags
+
+
+def _from_config(path: Path) -> Study:
+    try:
+        content = tomllib.loads(decode(read_bytes(path), path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"{path}: is not valid TOML: {error}. Numbers take a decimal point, and text takes quotes."
+        ) from None
+    config = validated(Config, content, f"{path}: ")
+    try:
+        return new_study(config.title or path.stem, config.preset, config.floor, config.run)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def validated(model: type[Any], content: object, where: str) -> Any:
+    """`content` as a `model`, or one message for its first fault."""
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        fault = error.errors()[0]
+    key = str(fault["loc"][-1]) if fault["loc"] else "the file"
+    if fault["type"] != "extra_forbidden":
+        allowed = fault["msg"].removeprefix("Input should be ")
+        raise InputError(f"{where}{key} = {fault['input']!r} cannot be used. Allowed: {allowed}.")
+    keys = list((Options if len(fault["loc"]) > 1 else model).model_fields)
+    hint = suggestion(key, keys)
+    if key in declared(Floors) or key in PAIRS:
+        hint = " It belongs under [floor]."
+    elif key in Options.model_fields:
+        hint = " It belongs under [run]."
+    raise InputError(f"{where}{key} is not a key here. Allowed: {', '.join(keys)}.{hint}")
+
+
+def read_record(path: Path) -> dict[str, Any]:
+    """A `run.json` that this program wrote, in a format that this version reads."""
+    try:
+        # Not `read_bytes`: the record of a large table is larger than the table was.
+        record = json.loads(decode(path.read_bytes(), path))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+    except json.JSONDecodeError:
+        record = None
+    if not isinstance(record, dict) or record.get("program") != PROGRAM:
+        raise InputError(f"{path}: was not written by {PROGRAM}.")
+    if record.get("format_version") != FORMAT_VERSION:
+        raise InputError(
+            f"{path}: has format version {record.get('format_version')}. Allowed: {FORMAT_VERSION}. "
+            f"Upgrade {PROGRAM} to read it."
+        )
+    return record
+
+
+def stored_study(record: Mapping[str, Any], path: Path) -> Study:
+    """The study in a run's record."""
+    if "study" not in record:
+        raise InputError(f"{path}: is not the record of a study.")
+    study: Study = validated(Study, record["study"], f"{path}: ")
+    return study

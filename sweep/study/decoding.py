@@ -1,0 +1,45 @@
+"""Users' files as bytes and as text, however they were saved."""
+
+import codecs
+from pathlib import Path
+
+from sweep.errors import InputError
+
+MAX_FILE_BYTES = 50_000_000
+
+# The UTF-32 marks begin like the UTF-16 ones, so they come first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """A file's contents, or an error that says why they cannot be had."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: is too large. Allowed: up to {MAX_FILE_BYTES // 10**6} MB.")
+    return data
+
+
+def decode(data: bytes, path: Path) -> str:
+    """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends and no marks."""
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:200]:
+        # With no mark, ASCII in UTF-16 shows as a zero in every other byte.
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            decoded = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in decoded:
+            tidy = decoded.lstrip("\ufeff").rstrip("\x1a")
+            return tidy.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(f"{path}: is not text. Allowed: UTF-8, UTF-16 or Windows-1252.")

@@ -1,0 +1,136 @@
+"""A result folder: one writer at a time, finished or plainly not, and safe for others' files.
+
+Work goes on in a hidden subfolder. Finished files are moved out of it, and `run.json` comes
+last. It lists each file with its hash; only a file that still matches is ever replaced or removed.
+"""
+
+import hashlib
+import json
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from sweep.errors import InputError, RunStoppedError
+from sweep.study.config import FORMAT_VERSION, PROGRAM, read_record
+from sweep.version import __version__
+
+RECORD = "run.json"
+WORK = ".sweep-work"
+LOCK = ".sweep.lock"
+
+
+def file_hash(path: Path) -> str:
+    """The SHA-256 of a file of any size."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def write_whole(path: Path, content: bytes, scratch: Path) -> None:
+    """Write a file so that it is either complete or absent."""
+    with scratch.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    scratch.replace(path)
+
+
+class ResultFolder:
+    """A folder that this process has locked. Use `open_folder`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.work = path / WORK
+        self.staging = self.work / "staging"
+        self._journal = self.work / "written.json"
+        self.listed: dict[str, str] = {}
+        if (path / RECORD).exists():
+            self.listed = read_record(path / RECORD).get("files", {})
+        self._ours = {(name, digest) for name, digest in self.listed.items()}
+        if self._journal.exists():
+            self._ours |= {(name, digest) for name, digest in json.loads(self._journal.read_text())}
+
+    def _is_ours(self, name: str) -> bool:
+        target = self.path / name
+        inside = target.resolve().is_relative_to(self.path.resolve())
+        return inside and target.is_file() and (name, file_hash(target)) in self._ours
+
+    def refuse_foreign(self, names: Iterable[str]) -> None:
+        """Stop if writing any of these would replace a file that someone else wrote or changed."""
+        for name in names:
+            target = self.path / name
+            if target.parent.is_file():
+                target = target.parent
+            elif not os.path.lexists(target) or self._is_ours(name):
+                continue
+            raise InputError(
+                f"{target}: was not written by {PROGRAM}, or has been changed since, so it is left "
+                "alone. Move it, or choose another folder."
+            )
+
+    def start_staging(self) -> Path:
+        """An empty place to write the files that `publish` will move into the folder."""
+        shutil.rmtree(self.staging, ignore_errors=True)
+        self.staging.mkdir(parents=True)
+        return self.staging
+
+    def publish(self, details: dict[str, Any], keep: Iterable[str] | None = None) -> dict[str, Any]:
+        """Move the staged files in and write the record.
+
+        With `keep`, this is a redraw: those files stay, and so does the record until it is replaced.
+        """
+        staged = sorted(
+            p.relative_to(self.staging).as_posix() for p in self.staging.rglob("*") if p.is_file()
+        )
+        hashes = {name: file_hash(self.staging / name) for name in staged}
+        self.refuse_foreign(hashes)
+        kept = {name: self.listed[name] for name in keep or ()}
+        scratch = self.work / "scratch"
+        # If this is cut short, the next run still knows which files are its own.
+        write_whole(
+            self._journal, json.dumps(sorted(self._ours | hashes.items())).encode(), scratch
+        )
+        if keep is None:
+            (self.path / RECORD).unlink(missing_ok=True)
+        for name in {name for name, _ in self._ours} - kept.keys():
+            if self._is_ours(name):
+                (self.path / name).unlink()
+        with suppress(OSError):
+            (self.path / "charts").rmdir()  # only if that left it empty
+        for name in staged:
+            (self.path / name).parent.mkdir(exist_ok=True)
+            (self.staging / name).replace(self.path / name)
+        heading = {"program": PROGRAM, "format_version": FORMAT_VERSION, "version": __version__}
+        record = heading | details | {"files": dict(sorted((kept | hashes).items()))}
+        write_whole(self.path / RECORD, json.dumps(record, indent=1).encode() + b"\n", scratch)
+        # A redraw leaves the chunks of an interrupted run where they are.
+        shutil.rmtree(self.work if keep is None else self.staging)
+        self._journal.unlink(missing_ok=True)
+        with suppress(OSError):
+            self.work.rmdir()
+        return record
+
+
+@contextmanager
+def open_folder(path: Path) -> Iterator[ResultFolder]:
+    """Make and lock a result folder. The system frees the lock however the process ends."""
+    lock = FileLock(path / LOCK, timeout=0)
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except Timeout:
+        raise InputError(
+            f"{path}: another run is writing here. Wait for it, or choose another folder."
+        ) from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be used as a folder: {error.strerror}.") from None
+    try:
+        yield ResultFolder(path)
+    except OSError as error:
+        raise RunStoppedError(f"{path}: cannot be written: {error.strerror or error}.") from None
+    finally:
+        lock.release()

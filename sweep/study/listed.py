@@ -1,0 +1,122 @@
+"""Floors or connections listed in a table, one to a row."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.arrays import Columns, Mask
+from sweep.design.admission import refused_rows
+from sweep.design.single_connections import PUNCH_COLUMNS
+from sweep.design.thickness import SEARCH_COLUMNS
+from sweep.errors import InputError
+from sweep.floor.declaration import Input, Value, declared
+from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.presets import PRESETS, preset_values
+from sweep.floor.records import Record, require, take_rows, to_columns, with_implied
+from sweep.study.tables import Table, plain_name, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PRESET = Input("choice", "A named set of inputs", choices=tuple(PRESETS), attribute="preset")
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Rows ready to design, with the user's own columns and what is wrong with any of them."""
+
+    inputs: Columns
+    own: Columns
+    faults: NDArray[np.object_]  # empty text for a sound row
+
+    @property
+    def sound(self) -> Mask:
+        """Which rows can be designed."""
+        return np.asarray(self.faults == "", dtype=bool)
+
+    def __len__(self) -> int:
+        return len(self.faults)
+
+    def part(self, rows: slice) -> "Rows":
+        """Some of the rows."""
+        index = np.arange(*rows.indices(len(self)))
+        return Rows(take_rows(self.inputs, index), take_rows(self.own, index), self.faults[index])
+
+
+def read_listed(kind: type[Slab], source: "str | Path | pd.DataFrame") -> Table:
+    """Read a table whose columns are inputs of `kind`."""
+    known = declared(kind) | ({"preset": _PRESET} if kind is Floors else {})
+    table = read_table(source, known, harmless={*SEARCH_COLUMNS, *PUNCH_COLUMNS})
+    other, what = (Connections, "a floor") if kind is Floors else (Floors, "a single connection")
+    for heading in table.own:
+        if plain_name(heading) in declared(other):
+            raise InputError(
+                f"{table.source}: the column {heading!r} is not an input of {what}, and would have "
+                "no effect. Remove it, or rename it to carry it through."
+            )
+    return table
+
+
+def resolve_rows(
+    kind: type[Slab], table: Table, beneath: Record, above: Record, also: Sequence[str] = ()
+) -> Rows:
+    """Each row's values, over those `beneath` and under those `above`. Bad rows are kept."""
+    offered = {*table.inputs, *beneath, *above}
+    offered |= {f"span_{axis}_m" for axis in "xy" if f"spans_{axis}_m" in offered}
+    offered |= {"column_y_cm"} if "column_shape" in offered else set()
+    try:
+        require(kind, offered, also)
+    except InputError as error:
+        raise InputError(f"{table.source}: the column {error}") from None
+
+    inputs = declared(kind) | {"preset": _PRESET}
+    records: list[Record] = [{} for _ in table.lines]
+    faults = {row: [fault] for row, fault in table.faults.items()}
+    unreadable: list[tuple[str, int]] = []
+    for name, cells in table.inputs.items():
+        parsed = _parse_distinct(inputs[name], cells)
+        for row, cell in enumerate(cells):
+            value = parsed.get((type(cell), cell))
+            if isinstance(value, InputError):
+                faults.setdefault(row, []).append(str(value))
+                unreadable.append((name, row))
+            elif value is not None:
+                records[row][name] = value
+
+    required = {name for name, item in inputs.items() if item.required or name in also}
+    for row, record in enumerate(records):
+        preset = preset_values(record.pop("preset", None))
+        records[row] = beneath | preset | with_implied(record | above)
+        if row not in faults and not required <= records[row].keys():
+            faults[row] = [f"{name} is empty." for name in sorted(required - records[row].keys())]
+    columns = to_columns(kind, records)
+    for name, row in unreadable:
+        # A default must not stand where the user gave something else.
+        if name in columns and inputs[name].kind in ("number", "choice"):
+            columns[name][row] = np.nan if inputs[name].kind == "number" else ""
+
+    readable = np.delete(np.arange(len(records)), list(faults))
+    for row, fault in refused_rows(kind, take_rows(columns, readable)).items():
+        faults[int(readable[row])] = [fault]
+    messages = np.full(len(records), "", dtype=object)
+    for row, causes in faults.items():
+        messages[row] = f"line {table.lines[row]}: {' '.join(causes)}"
+    own = {heading: np.array(cells, dtype=object) for heading, cells in table.own.items()}
+    return Rows(columns, own, messages)
+
+
+def _parse_distinct(
+    item: Input, cells: Sequence[object]
+) -> Mapping[tuple[type, object], Value | InputError]:
+    """Each different cell's value, or its error. The type is in the key, since True equals 1."""
+    parsed: dict[tuple[type, object], Value | InputError] = {}
+    for kind, cell in {(type(cell), cell) for cell in cells if cell != ""}:
+        try:
+            parsed[kind, cell] = item.parse(cell)
+        except InputError as error:
+            parsed[kind, cell] = error
+    return parsed

@@ -1,0 +1,65 @@
+"""The part of a study that trend lines, charts and the report use: all of it, unless it is large."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from sweep.study.config import Study
+from sweep.study.grid import Grid, make_grid
+
+MOST_FLOORS = 5_000
+
+
+@dataclass(frozen=True)
+class Overview:
+    """Results for `table`'s floors out of the study's `floors`, and their trials if kept."""
+
+    table: pd.DataFrame
+    trials: pd.DataFrame | None
+    floors: int
+
+    @property
+    def thinned(self) -> bool:
+        """Whether some floors were left out."""
+        return len(self.table) < self.floors
+
+
+def read_overview(
+    study: Study,
+    floors: int,
+    results: Iterable[pd.DataFrame],
+    trials: Iterable[pd.DataFrame] | None,
+) -> Overview:
+    """Keep a coarser grid of a large study, or evenly spaced rows of a long table."""
+    if floors <= MOST_FLOORS:
+        return Overview(_joined(results), None if trials is None else _joined(trials), floors)
+    if study.table is not None:
+        stride = math.ceil(floors / MOST_FLOORS)
+        kept, seen = [], 0
+        for piece in results:
+            kept.append(piece[(seen + np.arange(len(piece))) % stride == 0])
+            seen += len(piece)
+        return Overview(_joined(kept), None, floors)
+    grid = make_grid(study.floor, study.beneath()).thinned(MOST_FLOORS)
+    table = _joined(_on_grid(piece, grid) for piece in results)
+    return Overview(
+        table,
+        None if trials is None else _joined(_on_grid(piece, grid) for piece in trials),
+        floors,
+    )
+
+
+def _joined(pieces: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(pieces, ignore_index=True)
+
+
+def _on_grid(piece: pd.DataFrame, grid: Grid) -> pd.DataFrame:
+    keep = np.ones(len(piece), dtype=bool)
+    for axis in grid.axes:
+        if axis.keys() <= set(piece) and "thickness_cm" not in axis:
+            wanted = pd.MultiIndex.from_frame(pd.DataFrame(axis))
+            keep &= pd.MultiIndex.from_frame(piece[list(axis)]).isin(wanted)
+    return piece[keep]

@@ -1,0 +1,128 @@
+"""A study cut into chunks, and the design of one chunk. Chunks never depend on the workers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from sweep.arrays import Columns, Mask
+from sweep.design.rows import Outcome, blank_results, confirmation_sample, least_thickness
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors, Slab
+from sweep.floor.records import as_column, blank, parse_values, take_rows
+from sweep.study.config import Options, Study
+from sweep.study.grid import Grid, make_grid
+from sweep.study.listed import Rows, resolve_rows
+from sweep.study.tables import Table
+
+# Large enough to spread numpy's cost per call, and small enough to stay in the processor's cache.
+CHUNK_FLOORS = {"auto": 4096, "batched": 4096, "anastruct": 16}
+SECONDS_PER_FLOOR = {"auto": 2e-4, "batched": 2e-4, "anastruct": 0.05}
+SECONDS_PER_CONFIRMATION = 0.01
+DECIMALS = 6
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """Some rows of a study, and which of them anastruct is to confirm."""
+
+    number: int
+    rows: Rows
+    confirm: Mask
+    options: Options
+
+
+class Plan:
+    """A study that has been checked, counted and cut into chunks."""
+
+    def __init__(self, study: Study) -> None:
+        self.options = study.run
+        self.chunk_size = size = CHUNK_FLOORS[study.run.solver]
+        self.source: Grid | Rows
+        if study.table is None:
+            self.source = make_grid(study.floor, study.beneath())
+            counts = self.source.admit(size)
+        else:
+            stored: dict[str, Any] = study.table
+            table = Table(
+                **stored | {"faults": {int(row): f for row, f in stored["faults"].items()}}
+            )
+            self.source = resolve_rows(
+                Floors, table, study.beneath(), parse_values(Floors, study.floor)
+            )
+            counts = [
+                min(size, len(self.source) - start) for start in range(0, len(self.source), size)
+            ]
+        self.counts = {number: count for number, count in enumerate(counts) if count}
+        self.starts = np.cumsum([0, *counts])
+        self.floors = int(self.starts[-1])
+        self._sample = confirmation_sample(self.floors)
+
+    def seconds(self, floors: int) -> float:
+        """A rough time on one core for so many floors: enough to tell whether workers would pay."""
+        confirming = self.options.solver == "auto" and self.options.confirm == "all"
+        return floors * (
+            SECONDS_PER_FLOOR[self.options.solver] + confirming * SECONDS_PER_CONFIRMATION
+        )
+
+    def chunk(self, number: int) -> Chunk:
+        """One chunk, made only when it is asked for."""
+        start, stop = number * self.chunk_size, (number + 1) * self.chunk_size
+        if isinstance(self.source, Grid):
+            rows = Rows(
+                self.source.rows(start, stop), {}, np.full(self.counts[number], "", dtype=object)
+            )
+        else:
+            rows = self.source.part(slice(start, stop))
+        places = self.starts[number] + np.arange(len(rows))
+        confirm = np.isin(places, self._sample) | (self.options.confirm == "all")
+        return Chunk(number, rows, confirm, self.options)
+
+
+def design_chunk(chunk: Chunk) -> Outcome:
+    """The results and trials of a chunk, each beside its inputs."""
+    rows, options = chunk.rows, chunk.options
+    sound = take_rows(rows.inputs, rows.sound)
+    outcome = least_thickness(sound, options.solver, chunk.confirm[rows.sound], options.trials)
+    outcome.results = beside_inputs(Floors, MAIN_FLOOR_INPUTS, rows, lambda _: outcome.results)
+    if outcome.trials is not None:
+        floors = take_rows(
+            shown_inputs(Floors, MAIN_FLOOR_INPUTS, sound), outcome.trials.pop("row")
+        )
+        floors.pop("thickness_cm", None)
+        outcome.trials = floors | _rounded(outcome.trials)
+    return outcome
+
+
+def shown_inputs(kind: type[Slab], main: tuple[str, ...], inputs: Columns) -> Columns:
+    """The main inputs, then any others that were set."""
+    count, items = len(inputs["column_x_cm"]), declared(kind)
+    return {
+        name: inputs[name]
+        if name in inputs
+        else np.repeat(as_column(items[name], [blank(items[name])]), count)
+        for name in (*main, *(name for name in items if name in inputs))
+    }
+
+
+def beside_inputs(
+    kind: type[Slab], main: tuple[str, ...], rows: Rows, design: Callable[[Columns], Columns]
+) -> Columns:
+    """The user's own columns, the inputs and the results, with a reason in each invalid row."""
+    found = design(take_rows(rows.inputs, rows.sound))
+    results = blank_results(list(found), len(rows))
+    results["message"] = rows.faults.copy()
+    for name, values in _rounded(found).items():
+        results[name][rows.sound] = values
+    own = {}
+    for heading, cells in rows.own.items():
+        name = heading
+        while name in results or name in own:
+            name = f"input_{name}"
+        own[name] = cells
+    return own | shown_inputs(kind, main, rows.inputs) | results
+
+
+def _rounded(columns: Columns) -> Columns:
+    return {n: v.round(DECIMALS) if v.dtype == np.float64 else v for n, v in columns.items()}
