@@ -115,7 +115,8 @@ class Recording(Worksheet):
             if not isinstance(formula, str):
                 formula = formula[1] if _at(formula[0], place) else formula[2]
             value = _at(values, place) * PER_ENGINE_UNIT[unit]
-            items.append(Step(symbol, value, unit, formula, clause, dict(known)))
+            if formula or known.get(symbol) != value:  # a value merely restated adds nothing
+                items.append(Step(symbol, value, unit, formula, clause, dict(known)))
             known[symbol] = value
         return Part(self.title, items)
 

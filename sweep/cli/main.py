@@ -1,6 +1,5 @@
 """The `sweep` command and its exit statuses."""
 
-import sys
 from collections.abc import Sequence
 
 import click
@@ -55,9 +54,3 @@ def execute(arguments: Sequence[str]) -> int:
             ]
         )
         return console.BAD_INPUT if isinstance(error, InputError) else console.STOPPED
-
-
-def main() -> None:
-    """The entry point."""
-    console.tolerate_any_console()
-    sys.exit(execute(sys.argv[1:]))

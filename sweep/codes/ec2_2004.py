@@ -15,7 +15,6 @@ from sweep.codes.plastic_shear import (
     steel_resistance,
     strut_resistance,
 )
-from sweep.floor.inputs import Slab
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Formula, Worksheet
 

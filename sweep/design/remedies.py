@@ -48,7 +48,7 @@ def _top_steel(percent: float) -> Change:
 
 def _column(floor: Record, growth: float) -> Change:
     x, y = (_value(floor, f"column_{axis}_cm") + growth for axis in "xy")
-    words = text("columns {x:g} × {y:g} cm", x=x, y=y)
+    words = text("columns {x} × {y} cm", x=x, y=y)
     if floor.get("column_shape") == "circular":
         words = text("columns {x:g} cm in diameter", x=x)
     return Change(words, {"column_x_cm": x, "column_y_cm": y})

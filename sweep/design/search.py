@@ -29,6 +29,26 @@ class Scan:
     ratios: Array
 
 
+def reading_ahead(probe: Probe, start: Index, step: Index) -> Probe:
+    """A probe for a few floors, where a call costs far more than a thickness does.
+
+    It tries a whole scan interval at once and remembers it. The search takes the same path.
+    """
+    known: dict[tuple[int, int], Array] = {}
+
+    def remembering(floors: Index, ticks: Index) -> Array:
+        asked = list(zip(floors.tolist(), ticks.tolist(), strict=True))
+        wanted: set[tuple[int, int]] = set()
+        for floor, tick in set(asked) - known.keys():
+            low = tick - int((tick - start[floor]) % step[floor])
+            wanted |= {(floor, near) for near in range(low, low + int(step[floor]) + 1)}
+        if new := sorted(wanted - known.keys()):
+            known.update(zip(new, probe(*np.array(new).T).T, strict=True))
+        return np.column_stack([known[key] for key in asked])
+
+    return remembering
+
+
 def scan(probe: Probe, start: Index, end: Index, step: Index, free_batch: int) -> Scan:
     """Step each floor upwards until it passes, and for two steps at least."""
     count = len(start)

@@ -1,8 +1,10 @@
 """A buildable layout of studs or stirrups, and the spacing rules that any layout must meet."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from sweep.arrays import ROUNDING, Array, Mask, largest, only_if_exceeded, passes
+from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, passes
 from sweep.codes.base import DesignCode
 from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
 from sweep.codes.contour import QUARTERS
@@ -26,16 +28,24 @@ def make_layout(
     spacing: Array,
 ) -> Layout:
     """A layout, with the area of the bars that count in each ring."""
-    counted = _counted_lines(connection, rules, lines, first)
-    return Layout(rings, lines, bar, first, spacing, counted * np.pi / 4 * bar**2)
+    area = _ring_area(lines, bar, _counted_share(connection, rules, first))
+    return Layout(rings, lines, bar, first, spacing, area)
 
 
-def _counted_lines(connection: Connection, rules: LayoutRules, lines: Array, first: Array) -> Array:
+def _counted_share(connection: Connection, rules: LayoutRules, first: Array) -> Array:
     if not rules.reduced_contour or connection.position == "interior":
-        return lines
+        return constant(1)
     # Lines are evenly spread, and the reduced share is least on the first ring.
     ring = connection.contour(first)
-    return np.floor(lines * ring.reduced_length() / ring.length() + ROUNDING)
+    return ring.reduced_length() / ring.length()
+
+
+def _counted_lines(lines: Array, share: Array) -> Array:
+    return np.floor(lines * share + ROUNDING)
+
+
+def _ring_area(lines: Array, bar: Array, share: Array) -> Array:
+    return _counted_lines(lines, share) * (np.pi / 4) * bar * bar
 
 
 def design_layout(
@@ -63,24 +73,53 @@ def design_layout(
     quarters = QUARTERS[connection.position]
     last_ring = connection.contour(first + (rings - 1) * spacing).length()
     per_quarter = np.maximum(np.floor(last_ring / (quarters * rules.line_gap * d)) + 1, 2.0)
-    first_ring = connection.contour(first).length()
     bars = [b for b in BARS_M if connection.slab.shear_steel != "studs" or b >= SMALLEST_STUD_M]
-    lines, bar = quarters * per_quarter, np.full(needed.shape, bars[0])
-    searching = needed
+    start = make_layout(
+        connection, rules, rings, quarters * per_quarter, constant(bars[0]), first, spacing
+    )
+    return _strengthen(code, connection, control, penalty, start, bars, needed)
+
+
+def _strengthen(
+    code: DesignCode,
+    connection: Connection,
+    control: Stress,
+    penalty: Array,
+    start: Layout,
+    bars: list[float],
+    needed: Mask,
+) -> Layout:
+    """Take larger bars, and then more lines, until the steel is enough or nothing more fits."""
+    rules, quarters = code.layout_rules(connection), QUARTERS[connection.position]
+    first_ring, share = (
+        connection.contour(start.first).length(),
+        _counted_share(connection, rules, start.first),
+    )
+
+    def too_weak(layout: Layout) -> Mask:
+        return ~passes(
+            code.reinforced(connection, control, layout, UNRECORDED).max(axis=0) * penalty
+        )
+
+    layout, searching = start, needed & too_weak(start)
     for factor in LINE_FACTORS:
-        more_lines = quarters * np.ceil(factor * per_quarter)
+        more_lines = quarters * np.ceil(factor * start.lines / quarters)
         for size in bars:
-            fits = passes(_pitch(connection, size) * more_lines / first_ring) & (
-                size <= rules.largest_bar + ROUNDING
-            )
-            stronger = more_lines * size**2 > lines * bar**2
-            change = searching & fits & stronger
-            lines, bar = np.where(change, more_lines, lines), np.where(change, size, bar)
-            layout = make_layout(connection, rules, rings, lines, bar, first, spacing)
-            ratio = code.reinforced(connection, control, layout, UNRECORDED).max(axis=0) * penalty
-            searching = searching & ~passes(ratio)
             if not searching.any():
                 return layout
+            fits = (_pitch(connection, size) * more_lines <= first_ring) & (
+                size <= rules.largest_bar + ROUNDING
+            )
+            change = searching & fits & (more_lines * size**2 > layout.lines * layout.bar**2)
+            if change.any():
+                lines, bar = (
+                    np.where(change, more_lines, layout.lines),
+                    np.where(change, size, layout.bar),
+                )
+                layout = replace(
+                    layout, lines=lines, bar=bar, ring_area=_ring_area(lines, bar, share)
+                )
+                searching = searching & too_weak(layout)
     return layout
 
 
@@ -100,7 +139,7 @@ def record_layout(
     sheet.put("s_0", layout.first, "cm")
     sheet.put("s_r", layout.spacing, "cm")
     sheet.put("s_last", layout.last, "cm", "s_0 + (n_r - 1)*s_r")
-    sheet.put("n_ef", _counted_lines(connection, rules, layout.lines, layout.first))
+    sheet.put("n_ef", _counted_lines(layout.lines, _counted_share(connection, rules, layout.first)))
     sheet.put("A_sw", layout.ring_area, "cm²", "n_ef*pi*phi_w**2/400")
 
 

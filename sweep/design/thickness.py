@@ -85,17 +85,21 @@ class ThicknessSearch:
         floors, everything = self.floors, np.arange(self.floors.size)
         free_batch = 1 if self.keep_trials else self.solver.free_batch
         coarse = search.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
-        least, alone = search.first_passes(self._probe, coarse)
+        few = floors.size * self.scan_step.max() <= free_batch
+        probe = (
+            search.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
+        )
+        least, alone = search.first_passes(probe, coarse)
         solved = least != NONE
         step = _ticks(floors.h_step * TICKS_PER_M, floors)
-        adopted = search.buildable(self._probe, least, step, self.end)
+        adopted = search.buildable(probe, least, step, self.end)
         trend = search.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
 
         final = self._assess(everything, np.where(solved, least, self.end))
         # What governs is what fails one tick below.
         governs = final.matrix().argmax(axis=0)
         if len(raised := np.flatnonzero(least > self.start)):
-            governs[raised] = self._probe(raised, least[raised] - 1).argmax(axis=0)
+            governs[raised] = probe(raised, least[raised] - 1).argmax(axis=0)
         at_minimum = np.abs(final.ratios.get(Check.MINIMUM, 0.0) - 1) < 1e-6
         first_tried = np.where(at_minimum, list(Check).index(Check.MINIMUM), len(Check))
         governs = np.where(least == self.start, first_tried, governs)

@@ -17,9 +17,15 @@ SHORTEST_MEMBER_M = 0.02
 
 
 class AnastructSolver:
-    """Builds each frame once, and solves it once for each load case of a new shape."""
+    """Builds each frame once, and solves it once for each load case of a new shape.
+
+    It remembers every solution, so make a new one for each chunk of floors.
+    """
 
     free_batch = 1
+
+    def __init__(self) -> None:
+        self._solved: dict[tuple[float, ...], Array] = {}
 
     def solve(self, frames: Frames) -> EndForces:
         cases, _, count = frames.member_loads.shape
@@ -36,16 +42,16 @@ class AnastructSolver:
             frames.spans[0],
         )
         for index, values in enumerate(np.array(properties[:-1]).T.tolist()):
-            model = _Model(frames.spans[:, index].tolist(), *values)
-            solved: dict[bytes, Array] = {}
+            spans, model = frames.spans[:, index].tolist(), None
             for case in range(cases):
                 loads = np.append(frames.member_loads[case, :, index], tips[case, index])
                 if (scale := np.abs(loads).max()) == 0:
                     continue
-                shape = np.round(loads / scale, 12)
-                if (key := shape.tobytes()) not in solved:
-                    solved[key] = model.solve(shape[:-1].tolist(), float(shape[-1]))
-                forces[:, case, :, index] = scale * solved[key]
+                *shape, tip = np.round(loads / scale, 12).tolist()
+                if (key := (*values, *spans, *shape, tip)) not in self._solved:
+                    model = model or _Model(spans, *values)
+                    self._solved[key] = model.solve(shape, tip)
+                forces[:, case, :, index] = scale * self._solved[key]
         return EndForces(*forces)
 
 

@@ -102,7 +102,7 @@ def _expression(step: Step, language: Language, with_numbers: bool) -> Markup:
         if power == ["("]:
             power = list(iter(tokens.__next__, ")"))
         pieces.append(f"<sup>{''.join(token_markup(part).strip() for part in power)}</sup>")
-    return Markup("".join(pieces))
+    return Markup(re.sub(r"\((\(−[\d.,]+\))\)", r"\1", "".join(pieces)))
 
 
 def write_step(step: Step, language: Language) -> Written:

@@ -14,8 +14,7 @@ from sweep.output.pages import image_source, render
 from sweep.output.settings import input_rows, notes
 from sweep.study.config import Study
 from sweep.study.overview import Overview
-from sweep.study.trends import TREND_COLUMNS, evenly, groups, varied_inputs
-from sweep.text import text
+from sweep.study.trends import MODEL_WORDS, TREND_COLUMNS, evenly, groups, varied_inputs
 
 if TYPE_CHECKING:
     from sweep.output.charts.saving import Drawn
@@ -30,7 +29,6 @@ SMOOTH_INPUTS = (
 # Added to the thickest neighbour, since thickness can peak between grid points.
 INTERPOLATION_MARGIN = 0.02
 _RESULTS = ("h_min_cm", "h_adopted_cm", "governs", "status")
-_MODELS = {"linear": text("linear"), "quadratic": text("quadratic"), "power": text("power")}
 
 
 def study_report(
@@ -122,7 +120,7 @@ def _equations(trends: pd.DataFrame, language: Language) -> list[dict[str, Any]]
             rows.append(
                 [
                     describe({name: best[name] for name in held}, language),
-                    f"{language.decimals(best['equation'])} ({language.say(_MODELS[best['model']])})",
+                    f"{language.decimals(best['equation'])} ({language.say(MODEL_WORDS[best['model']])})",
                     language.say("{low} to {high}", low=best["x_from"], high=best["x_to"]),
                     language.number(best["r2"], ".4f"),
                     language.number(best["max_residual_cm"], ".2f"),

@@ -11,7 +11,9 @@ from sweep.arrays import Array
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.floor.records import PAIRS
+from sweep.text import text
 
+MODEL_WORDS = {"linear": text("linear"), "quadratic": text("quadratic"), "power": text("power")}
 BAY_AREA = "bay_area_m2"
 RESPONSE = "h_min_cm"
 # A fit through as many points as it has coefficients says nothing, so each needs one more.
@@ -132,6 +134,11 @@ def points(rows: pd.DataFrame, variable: str) -> tuple[Array, Array]:
     return solved[variable].to_numpy(dtype=float), solved[RESPONSE].to_numpy(dtype=float)
 
 
+def fitted_points(rows: pd.DataFrame, variable: str) -> tuple[Array, Array]:
+    """The points that a trend line follows: not floors held up at the thinnest slab allowed."""
+    return points(rows[rows[RESPONSE] > rows["h_first_tried_cm"]], variable)
+
+
 def trend_table(results: pd.DataFrame) -> pd.DataFrame:
     """Every trend line of a study, with the inputs that each holds fixed."""
     table = results[results["status"] != "invalid"]
@@ -140,7 +147,7 @@ def trend_table(results: pd.DataFrame) -> pd.DataFrame:
     for relation in relations(table):
         enough = [rows for rows in groups(relation.table, relation.others) if len(rows) > 2]
         for rows in evenly(enough, MOST_LINES_PER_VARIABLE):
-            x, y = points(rows, relation.variable)
+            x, y = fitted_points(rows, relation.variable)
             held = {name: rows[name].iloc[0] for name in relation.others}
             for found in filter(None, (fit(model, x, y) for model in LEAST_POINTS)):
                 figures = [float(f"{v:.10g}") for v in (found.a, found.b, found.c)]

@@ -1,5 +1,6 @@
 """Fitting any number of varied inputs into one chart: series, panels, and the rest held."""
 
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -27,7 +28,9 @@ def factors(names: list[str], first: Factor = ()) -> list[Factor]:
     found: list[Factor] = [pair for pair in (COLUMN, BAY) if set(pair) <= set(names)]
     found += [(name,) for name in names if not any(name in factor for factor in found)]
     geometric = {*BAY, *COLUMN}
-    return sorted(found, key=lambda f: (f != first, f != ("code",), f[0] in geometric))
+    return sorted(
+        found, key=lambda f: (f != first, f != ("code",), f != ("shear_steel",), f[0] in geometric)
+    )
 
 
 def _levels(table: pd.DataFrame, factor: Factor) -> list[Level]:
@@ -51,7 +54,10 @@ def _at(table: pd.DataFrame, factor: Factor, level: Level) -> pd.DataFrame:
 def _fullest(table: pd.DataFrame, factor: Factor, most: int) -> list[Level]:
     """At most `most` levels. In a ragged grid, those with few rows give way first."""
     levels = _levels(table, factor)
-    if len(levels) > most:
+    squares = [level for level in levels if len(level) == 2 and level[0] == level[1]]
+    if len(levels) > most and len(squares) > 2:
+        levels = squares
+    elif len(levels) > most:
         sizes = table.groupby(list(factor), dropna=False)[factor[0]].transform("size")
         full = _levels(table[sizes >= sizes.max() / 2], factor)
         levels = full if len(full) >= most else levels
@@ -91,7 +97,7 @@ class Facets:
         """Each panel's title and rows."""
         for level in self.panel_levels:
             title = describe(dict(zip(self.panel, level, strict=True)), self.language)
-            yield title, _at(self.table, self.panel, level)
+            yield textwrap.fill(title, 40), _at(self.table, self.panel, level)
 
     def lines(self, rows: pd.DataFrame) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
         """Each series within a panel: its style and its rows."""
@@ -128,6 +134,12 @@ class Facets:
         )
 
     def subtitle(self) -> str:
-        """The code, if there is one, and the inputs that are held."""
-        codes = self.table["code"].unique()
-        return describe(({"code": codes[0]} if len(codes) == 1 else {}) | self.held, self.language)
+        """The code and any limit on the checks, where the chart has one, and the inputs held."""
+        names = [
+            name
+            for name in ("code", "checks")
+            if name in self.table and self.table[name].nunique() == 1
+        ]
+        return describe(
+            {name: self.table[name].iloc[0] for name in names} | self.held, self.language
+        )

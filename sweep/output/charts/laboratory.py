@@ -103,7 +103,7 @@ def _load_rotation(slabs: Specimens, ratios: Array, language: Language) -> Chart
     for place, slab in enumerate(chosen):
         look = style.series_style(place + 1, CURVES_SHOWN + 1)
         axes.plot(curves[:, slab], loads[:, slab] / scale[slab], color=look["color"])
-        axes.plot(width[slab], load[slab] / scale[slab], markersize=6, **look)
+        axes.plot(width[slab], load[slab] / scale[slab], **look)
         legend.append(
             style.key(
                 f"{slabs.labels['source'][slab]} {slabs.labels['specimen'][slab]}"[:60].strip("_ "),

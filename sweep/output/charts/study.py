@@ -1,11 +1,14 @@
 """The charts of a study, chosen by which inputs it varies."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
+from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from sweep.floor.declaration import declared
@@ -20,11 +23,13 @@ from sweep.study.overview import Overview
 from sweep.study.trends import (
     BAY_AREA,
     LEAST_POINTS,
+    MODEL_WORDS,
     RESPONSE,
     Fit,
     Relation,
     evenly,
     fit,
+    fitted_points,
     points,
     relations,
     varied_inputs,
@@ -77,7 +82,7 @@ def _thickness_charts(
 
 
 def _chosen_fit(variable: str, rows: pd.DataFrame) -> Fit | None:
-    x, y = points(rows, variable)
+    x, y = fitted_points(rows, variable)
     usual = fit("quadratic" if variable == "span_m" else "linear", x, y)
     if usual and (usual.max_residual <= POOR_FIT_CM or variable == BAY_AREA):
         return usual
@@ -98,34 +103,19 @@ def _trend(relation: Relation, first: Factor, suffix: str, language: Language) -
         return None
     figure, panels = style.panels(len(shown), language)
     low, high = facets.table[variable].min(), facets.table[variable].max()
-    dashed = unfitted = unsolved = False
+    marks: set[str] = set()
     for axes, (title, lines) in zip(panels, shown, strict=True):
         axes.set_title(title)
         for look, rows in lines:
-            x, y = points(rows, variable)
-            found, solved = _chosen_fit(variable, rows), len(x) == len(rows)
-            if found:
-                # No line is carried towards floors that have no solution.
-                ends = (low, high) if solved else (found.x_from, found.x_to)
-                dashed |= style.draw_fit(axes, found, look["color"], *ends)
-            unfitted |= not found and len(x) > 1
-            marked = evenly(list(range(len(x))), MOST_MARKERS)
-            axes.plot(x, y, linestyle="" if found else ":", markevery=marked or None, **look)
-            if not solved:
-                unsolved = True
-                missing = rows[variable][rows[RESPONSE].isna()]
-                axes.plot(
-                    missing,
-                    np.ones(len(missing)),
-                    "x",
-                    color=look["color"],
-                    clip_on=False,
-                    transform=axes.get_xaxis_transform(),
-                )
+            marks |= _draw_series(axes, variable, rows, look, low, high)
+    models = ", ".join(
+        language.say(words) for model, words in MODEL_WORDS.items() if model in marks
+    )
     legend = facets.legend()
-    legend += [style.extrapolation_key(language)] * dashed
-    legend += [style.key(language.say("too few points to fit"), linestyle=":")] * unfitted
-    legend += [style.key(language.say("no solution"), marker="x", linestyle="")] * unsolved
+    legend += [style.key(language.say("trend: {models}", models=models))] * bool(models)
+    legend += [style.extrapolation_key(language)] * ("dashed" in marks)
+    legend += [style.key(language.say("not fitted"), linestyle=":")] * ("dotted" in marks)
+    legend += [_unsolved_key(language)] * ("unsolved" in marks)
     title = f"{meaning(RESPONSE, language)} × {_lower_first(meaning(variable, language))}"
     labels = with_unit(variable, language), with_unit(RESPONSE, language)
     return style.finish(
@@ -137,6 +127,38 @@ def _trend(relation: Relation, first: Factor, suffix: str, language: Language) -
         legend,
         facets.legend_title,
     )
+
+
+def _draw_series(
+    axes: Axes, variable: str, rows: pd.DataFrame, look: dict[str, Any], low: float, high: float
+) -> set[str]:
+    """Draw one series with its trend line, and name the kinds of mark that it used."""
+    x, y = points(rows, variable)
+    axes.plot(
+        x, y, linestyle="", markevery=evenly(list(range(len(x))), MOST_MARKERS) or None, **look
+    )
+    marks: set[str] = set()
+    if found := _chosen_fit(variable, rows):
+        # A line is carried on only to where the series has no floors of its own.
+        start = low if found.x_from == rows[variable].min() else found.x_from
+        end = high if found.x_to == rows[variable].max() else found.x_to
+        dashed = style.draw_fit(axes, found, look["color"], start, end)
+        marks |= {found.model, "dashed" if dashed else ""}
+    for side in (x <= found.x_from, x >= found.x_to) if found else (np.isfinite(x),):
+        if side.sum() > 1 and np.ptp(x[side]) > 0:
+            axes.plot(x[side], y[side], ":", color=look["color"])
+            marks.add("dotted")
+    if len(missing := rows[variable][rows[RESPONSE].isna()]):
+        top = axes.get_xaxis_transform()
+        axes.plot(
+            missing, np.ones(len(missing)), "x", color=look["color"], clip_on=False, transform=top
+        )
+        marks.add("unsolved")
+    return marks
+
+
+def _unsolved_key(language: Language) -> Line2D:
+    return style.key(language.say("no solution"), marker="x", linestyle="")
 
 
 def _lower_first(words: str) -> str:
@@ -174,7 +196,7 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
                 missing[BAY[0]],
                 missing[BAY[1]],
                 "x",
-                color=style.ACCENT,
+                color=style.INK,
                 markersize=3,
                 clip_on=False,
             )
@@ -183,9 +205,7 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
     figure.colorbar(
         filled, ax=panels, label=with_unit(RESPONSE, language), format=ticks, shrink=0.9
     )
-    legend = [
-        style.key(language.say("no solution"), marker="x", linestyle="", color=style.ACCENT)
-    ] * unsolved
+    legend = [_unsolved_key(language)] * unsolved
     labels = with_unit(BAY[0], language), with_unit(BAY[1], language)
     return style.finish(
         "thickness_contours",
@@ -211,26 +231,25 @@ def _comparison(table: pd.DataFrame, name: str, varied: list[str], language: Lan
         for place, (look, line) in enumerate(lines):
             # Series are nudged apart, so that equal thicknesses do not hide each other.
             y = line[name].map(values.index).to_numpy(float) + 0.08 * (place - (len(lines) - 1) / 2)
-            axes.plot(line[RESPONSE], y, linestyle="", markersize=6, **look)
-            missing = y[line[RESPONSE].isna().to_numpy()]
-            axes.plot(
-                np.ones(len(missing)),
-                missing,
-                "x",
-                color=look["color"],
-                clip_on=False,
-                transform=axes.get_yaxis_transform(),
-            )
-            unsolved |= bool(len(missing))
+            axes.plot(line[RESPONSE], y, linestyle="", **look)
+            if len(missing := y[line[RESPONSE].isna().to_numpy()]):
+                edge = axes.get_yaxis_transform()
+                axes.plot(
+                    np.ones(len(missing)),
+                    missing,
+                    "x",
+                    color=look["color"],
+                    clip_on=False,
+                    transform=edge,
+                )
+                unsolved = True
         axes.set_yticks(
             range(len(values)), [value_words(name, value, language) for value in values]
         )
-        axes.set(title=title, ylim=(len(values) - 0.5, -0.5))
+        axes.set_title(title)
+        axes.set(ylim=(len(values) - 0.5, -0.5))
         axes.label_outer()
-    legend = (
-        facets.legend(linestyle="")
-        + [style.key(language.say("no solution"), marker="x", linestyle="")] * unsolved
-    )
+    legend = facets.legend(linestyle="") + [_unsolved_key(language)] * unsolved
     title = f"{meaning(RESPONSE, language)} × {_lower_first(meaning(name, language))}"
     return style.finish(
         f"thickness_by_{name}",

@@ -65,7 +65,9 @@ def house_style() -> Iterator[None]:
 def series_style(place: int, count: int) -> dict[str, Any]:
     """The colour and marker of one series among `count`."""
     shade = round(place * (len(_SHADES) - 1) / max(count - 1, 3))
-    return {"color": _SHADES[shade], "marker": MARKERS[place]}
+    # Every other marker is hollow and larger, so that two series on one line both show.
+    hollow = {"markerfacecolor": "none", "markersize": 6.5} if place % 2 else {}
+    return {"color": _SHADES[shade], "marker": MARKERS[place], **hollow}
 
 
 def panels(

@@ -37,7 +37,7 @@ def _margins(facets: Facets, language: Language) -> Chart:
         axes.set_title(title)
         for look, line in facets.lines(rows):
             h, margin = line[THICKNESS].to_numpy(), line["margin"].to_numpy()
-            axes.plot(h, margin, linestyle="", markersize=3, **look)
+            axes.plot(h, margin, linestyle="", **look)
             if len(h) > 1 and margin[-1] >= 1:
                 slope, intercept = np.polyfit(h[-TREND_STEPS:], margin[-TREND_STEPS:], 1)
                 trend = Fit(
@@ -58,7 +58,7 @@ def _gains(facets: Facets, language: Language) -> Chart:
     for axes, (title, rows) in zip(panels, facets.panels(), strict=True):
         axes.set_title(title)
         for look, line in facets.lines(rows):
-            axes.plot(line[THICKNESS].iloc[1:], 100 * np.diff(line["margin"]), markersize=3, **look)
+            axes.plot(line[THICKNESS].iloc[1:], 100 * np.diff(line["margin"]), **look)
     steps = facets.table[THICKNESS].diff()
     title = language.say(
         "Gain in resistance/demand from each {step:.3g} cm step", step=steps[steps > 0].median()

@@ -1,0 +1,1 @@
+"""Benchmarks. Each runs its peers side by side, checks that they agree, and gives a ratio."""

@@ -1,0 +1,43 @@
+"""Whole floors on one core, with the search and every check, under each solver."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from scripts.benchmark.common import Row, race
+from sweep.arrays import Columns
+from sweep.design.rows import least_thickness
+from sweep.floor.records import take_rows
+from sweep.study.plan import CHUNK_FLOORS
+
+
+def random_floors(count: int) -> Columns:
+    """Floors of ordinary sizes, with default loads and materials."""
+    random = np.random.default_rng(1)
+    spans = {f"span_{axis}_m": random.uniform(5, 8, count) for axis in "xy"}
+    return spans | {f"column_{axis}_cm": random.uniform(40, 60, count) for axis in "xy"}
+
+
+def measure() -> Iterator[Row]:
+    """Each solver works in chunks of its own size."""
+    many, few = CHUNK_FLOORS["batched"], 2 * CHUNK_FLOORS["anastruct"]
+    floors = random_floors(many)
+
+    def by_anastruct() -> list[float]:
+        chunks = [take_rows(floors, index) for index in np.split(np.arange(few), 2)]
+        return [
+            h for chunk in chunks for h in least_thickness(chunk, "anastruct").results["h_min_cm"]
+        ]
+
+    by_anastruct()  # imports it
+    (fast, expected), (slow, found) = race(
+        5, lambda: least_thickness(floors, "batched").results["h_min_cm"], by_anastruct
+    )
+    np.testing.assert_array_equal(found, expected[:few])
+    measured = f"{many / fast:,.0f} and {few / slow:.1f} a second"
+    yield Row(
+        "Whole floors, batched against anastruct",
+        (many / fast) / (few / slow),
+        measured,
+        at_least=300,
+    )

@@ -1,0 +1,42 @@
+"""A whole `sweep lookup` process, with its remedies, against merely importing a library."""
+
+import compileall
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+
+from scripts.benchmark.common import ROOT, Row, race
+
+
+def _process(*arguments: str) -> Callable[[], bytes]:
+    # As a user's shell would start it, without the benchmarks' limit on threads.
+    environment = {k: v for k, v in os.environ.items() if not k.endswith("_NUM_THREADS")}
+    command = [sys.executable, *arguments]
+    return lambda: subprocess.run(command, check=True, capture_output=True, env=environment).stdout
+
+
+def measure() -> Iterator[Row]:
+    """Median of 15, with bytecode compiled as it is in an installed package."""
+    compileall.compile_dir(ROOT / "sweep", quiet=1)
+    lookup = ("-m", "sweep", "lookup", "--span", "7x7.5", "--column", "40x50")
+    (auto, answer), (anastruct, _), (batched, same_answer), (numpy, _) = race(
+        15,
+        _process(*lookup),
+        _process("-c", "import anastruct"),
+        _process(*lookup, "--solver", "batched"),
+        _process("-c", "import numpy"),
+    )
+    assert answer == same_answer
+    yield Row(
+        "`lookup`, over importing anastruct",
+        auto / anastruct,
+        f"{auto:.2f} s and {anastruct:.2f} s",
+        at_most=1.6,
+    )
+    yield Row(
+        "`lookup --solver batched`, over importing numpy",
+        batched / numpy,
+        f"{batched:.2f} s and {numpy:.2f} s",
+        at_most=4,
+    )

@@ -1,0 +1,65 @@
+"""Set up and run slab-sweep from a checkout, with only Python 3.11 or later installed.
+
+python start.py test       run the tests
+python start.py lint       run ruff and mypy
+python start.py benchmark  run the benchmarks
+python start.py ...        anything else goes to the `sweep` command
+
+The first call makes a virtual environment in .venv and installs what it needs there.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+# For each task: the extras that it needs, and its commands.
+TASKS = {
+    "test": ("[test]", [["-m", "pytest", "-n", "auto", "--maxprocesses", "4"]]),
+    "lint": (
+        "[test,lint]",
+        [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+    ),
+    "benchmark": ("[benchmark]", [["-m", "scripts.benchmark"]]),
+}
+
+
+def install(extras: str) -> None:
+    """Install the project with these extras, unless that was done for this pyproject.toml."""
+    project = (ROOT / "pyproject.toml").read_bytes()
+    digest = hashlib.sha256(project + f"{ROOT}{extras}".encode()).hexdigest()
+    stamp = ENVIRONMENT / f"installed-{digest[:16]}"
+    if stamp.exists():
+        return
+    print("Installing into .venv. This takes a minute or two, once.", file=sys.stderr)
+    if not any(ENVIRONMENT.glob("installed-*")):
+        venv.create(ENVIRONMENT, with_pip=True)
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
+    if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
+        sys.exit("The installation failed: see pip's message above.")
+    stamp.touch()
+
+
+def main(arguments: list[str]) -> int:
+    """Run a task or a `sweep` command, and give its exit status."""
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("slab-sweep needs Python 3.11 or later.")
+    if not arguments or arguments[0] not in TASKS:
+        install("")
+        return subprocess.call([str(PYTHON), "-m", "sweep", *arguments])
+    extras, commands = TASKS[arguments[0]]
+    install(extras)
+    return max(abs(subprocess.call([str(PYTHON), *c, *arguments[1:]], cwd=ROOT)) for c in commands)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

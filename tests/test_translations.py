@@ -1,0 +1,56 @@
+"""Every phrase that a reader can see has a Portuguese translation."""
+
+import ast
+import re
+import tomllib
+from pathlib import Path
+from string import Formatter
+
+import sweep
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Floors
+from sweep.output.language import DECIMAL_MARKS, LOCALES, language
+
+PACKAGE = Path(sweep.__file__).parent
+
+
+def phrases():
+    found = {"months"}
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
+                name = getattr(node.func, "attr", None) or getattr(node.func, "id", None)
+                if name in ("text", "say"):
+                    found.add(node.args[0].value)
+    for path in PACKAGE.rglob("*.html"):
+        found |= set(re.findall(r'say\("([^"]*)"', path.read_text(encoding="utf-8")))
+    for item in (*declared(Floors).values(), *declared(Connections).values()):
+        found |= {item.help, *item.choices}
+    return {phrase for phrase in found if re.search(r"[A-Za-z]{2}", re.sub(r"{.*?}", "", phrase))}
+
+
+def fields(template):
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(template) if name}
+
+
+def test_every_phrase_is_translated_and_none_is_left_over():
+    catalogue = language("pt-BR").catalogue
+    assert sorted(phrases() - catalogue.keys()) == []
+    assert sorted(catalogue.keys() - phrases()) == []
+
+
+def test_translations_keep_their_placeholders():
+    for english, portuguese in language("pt-BR").catalogue.items():
+        assert fields(english) == fields(portuguese), english
+
+
+def test_every_symbol_is_explained_in_every_language():
+    glossary = tomllib.loads((LOCALES / "symbols.toml").read_text(encoding="utf-8"))
+    for symbol, entry in glossary.items():
+        assert len(entry) == 1 + len(DECIMAL_MARKS), symbol
+        assert all(entry), symbol
+
+
+def test_a_failing_ratio_never_shows_as_one():
+    assert language("en").ratio(1.0004) == "1.01"
+    assert language("pt-BR").ratio(0.9996) == "1,00"
