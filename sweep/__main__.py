@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import warnings
 
 
 def main() -> None:
@@ -15,6 +16,8 @@ def main() -> None:
     from sweep.cli.main import execute
 
     tolerate_any_console()
+    # When a run is stopped, joblib gives advice on the chunks that it dropped.
+    warnings.filterwarnings("ignore", r"\d+ tasks ", module="joblib")
     status = execute(sys.argv[1:])
     gc.freeze()  # nor search them all again on the way out
     sys.exit(status)

@@ -39,7 +39,8 @@ class Row:
             else ""
         )
         ratio = f"{self.ratio:,.0f}" if self.ratio >= 20 else f"{self.ratio:.2f}"
-        return f"| {self.measure} | {ratio} | {target}{'' if self.met else ' MISSED'} | {self.measured} |"
+        target += "" if self.met else " MISSED"
+        return f"| {self.measure} | {ratio} | {target} | {self.measured} |"
 
 
 def race(rounds: int, *runners: Callable[[], Any]) -> list[tuple[float, Any]]:

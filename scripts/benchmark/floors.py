@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from scripts.benchmark.common import Row, race
-from sweep.arrays import Columns
+from sweep.arrays import Array, Columns
 from sweep.design.rows import least_thickness
 from sweep.floor.records import take_rows
 from sweep.study.plan import CHUNK_FLOORS
@@ -20,18 +20,15 @@ def random_floors(count: int) -> Columns:
 
 def measure() -> Iterator[Row]:
     """Each solver works in chunks of its own size."""
-    many, few = CHUNK_FLOORS["batched"], 2 * CHUNK_FLOORS["anastruct"]
+    many, few = CHUNK_FLOORS["batched"], CHUNK_FLOORS["anastruct"]
     floors = random_floors(many)
 
-    def by_anastruct() -> list[float]:
-        chunks = [take_rows(floors, index) for index in np.split(np.arange(few), 2)]
-        return [
-            h for chunk in chunks for h in least_thickness(chunk, "anastruct").results["h_min_cm"]
-        ]
+    def thicknesses(count: int, solver: str) -> Array:
+        return least_thickness(take_rows(floors, np.arange(count)), solver).results["h_min_cm"]
 
-    by_anastruct()  # imports it
+    thicknesses(1, "anastruct")  # imports it
     (fast, expected), (slow, found) = race(
-        5, lambda: least_thickness(floors, "batched").results["h_min_cm"], by_anastruct
+        3, lambda: thicknesses(many, "batched"), lambda: thicknesses(few, "anastruct")
     )
     np.testing.assert_array_equal(found, expected[:few])
     measured = f"{many / fast:,.0f} and {few / slow:.1f} a second"

@@ -1,35 +1,34 @@
 """Running a study into a folder, and drawing it again from there."""
 
-import logging
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
-from tqdm import tqdm
 
+from sweep.api.chunks import RESULTS, TRIALS, compute_parts, join_parts
 from sweep.design.thickness import SEARCH_COLUMNS
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
 from sweep.output import tables, workbook
 from sweep.output.language import language, language_tag
+from sweep.output.report import study_report
 from sweep.output.settings import setting_rows
 from sweep.study.config import Study, read_record, read_study, stored_study
 from sweep.study.folder import RECORD, open_folder
-from sweep.study.overview import Overview, read_overview
-from sweep.study.parts import Part, PartStore
+from sweep.study.grid import Grid
+from sweep.study.listed import Rows
+from sweep.study.overview import MOST_FLOORS, Overview, read_overview
+from sweep.study.parts import PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.trends import trend_table
-from sweep.study.workers import run_chunks, worker_count
+from sweep.study.workers import worker_count
 
-log = logging.getLogger("sweep")
-
-RESULTS, TRIALS, TRENDS = "min_thickness", "trials", "trends.csv"
+TRENDS = "trends.csv"
 WORKBOOK, REPORT, BOOKLET = "results.xlsx", "report.html", "charts.pdf"
-FAULTS_KEPT = 10
 
 
 @dataclass(frozen=True)
@@ -91,7 +90,8 @@ def run(
     tables.require_format(form)
     if form == "xlsx" and plan.floors > workbook.MAX_ROWS:
         raise InputError(
-            f"format = 'xlsx' holds up to {workbook.MAX_ROWS:,} floors, and the study has {plan.floors:,}."
+            f"format = 'xlsx' holds up to {workbook.MAX_ROWS:,} floors, "
+            f"and the study has {plan.floors:,}."
         )
     worker_count(jobs, 1, 0)  # refuses a bad `jobs` before any folder is made
 
@@ -99,16 +99,23 @@ def run(
         # The charts' names are not known yet; they are checked when they are.
         folder.refuse_foreign([tables.file_name(RESULTS, form), TRENDS, REPORT])
         store = PartStore(folder.work, described)
-        _compute(plan, store, jobs, scheduler)
-        staging = folder.start_staging()
-        summary = _join(plan, store, staging)
-        overview = _overview(staging, described, plan.floors)
-        trends = trend_table(overview.table)
-        (staging / TRENDS).write_bytes(tables.encode(trends, _dialect(described)))
+        staging, pictures = folder.start_staging(), None
+        for _ in compute_parts(plan, store, jobs, scheduler):
+            # Drawing is serial, so a large study does it while its workers are busy.
+            if pictures is None and (preview := _preview(plan)):
+                pictures = _Pictures(staging, described, preview)
+        details = {
+            "floors": plan.floors,
+            **join_parts(plan, store, staging),
+            "study": described.model_dump(),
+        }
+        pictures = pictures or _Pictures(
+            staging, described, _overview(staging, described, plan.floors)
+        )
+        (staging / TRENDS).write_bytes(tables.encode(pictures.trends, _dialect(described)))
         if form == "xlsx" or plan.floors <= workbook.AUTOMATIC_ROWS:
-            _write_workbook(staging, described, trends)
-        details = {"floors": plan.floors, **summary, "study": described.model_dump()}
-        _draw(staging, described, overview, trends, details)
+            _write_workbook(staging, described, pictures.trends)
+        pictures.write_report(details)
         return StudyResult(folder.path, folder.publish(details))
 
 
@@ -120,18 +127,20 @@ def charts(folder: str | Path, *, lang: str | None = None) -> StudyResult:
     with open_folder(path) as opened:
         record = read_record(path / RECORD)
         study = stored_study(record, path / RECORD)
-        study.run.charts, study.run.lang = True, language_tag(lang or study.run.lang)  # type: ignore[assignment]
+        study.run = study.run.model_copy(
+            update={"charts": True, "lang": language_tag(lang or study.run.lang)}
+        )
         details = {name: value for name, value in record.items() if name != "files"} | {
             "study": study.model_dump()
         }
         try:
             overview = _overview(path, study, record["floors"])
-            trends = trend_table(overview.table)
-        except (OSError, KeyError, ValueError) as error:
+            pictures = _Pictures(opened.start_staging(), study, overview)
+        except (FileNotFoundError, KeyError, ValueError) as error:
             raise InputError(
                 f"{path}: its saved tables cannot be read ({error}). Run the study again."
             ) from None
-        _draw(opened.start_staging(), study, overview, trends, details)
+        pictures.write_report(details)
         keep = [
             name
             for name in opened.listed
@@ -142,73 +151,6 @@ def charts(folder: str | Path, *, lang: str | None = None) -> StudyResult:
 
 def _dialect(study: Study) -> str:
     return study.run.format if study.run.format in tables.DIALECTS else "csv"
-
-
-def _encode_chunk(chunk: Chunk) -> Part:
-    outcome, form = design_chunk(chunk), chunk.options.format
-    encoded = {}
-    for name, columns in ((RESULTS, outcome.results), (TRIALS, outcome.trials)):
-        if columns is not None:
-            table = tables.frame(columns)
-            encoded[name] = tables.encode(table, form, header=False)
-            encoded[f"{name} header"] = b"" if form == "parquet" else tables.encode(table[:0], form)
-    warned = Counter(outcome.results["warnings"].tolist())
-    warnings: Counter[str] = Counter()
-    for together, count in warned.items():
-        warnings.update(
-            dict.fromkeys(map(str, together.values.values()), count) if together else {}
-        )
-    summary = {
-        "statuses": Counter(outcome.results["status"].tolist()),
-        "warnings": warnings,
-        "invalid_rows": chunk.rows.faults[~chunk.rows.sound][:FAULTS_KEPT].tolist(),
-        "confirmed": outcome.confirmed,
-        "largest_difference": outcome.largest_difference,
-    }
-    return Part(chunk.number, encoded, summary)
-
-
-def _compute(plan: Plan, store: PartStore, jobs: int | None, scheduler: str | None) -> None:
-    waiting = [number for number in plan.counts if not store.has(number)]
-    remaining = sum(plan.counts[number] for number in waiting)
-    if remaining < plan.floors:
-        log.warning(
-            "Resuming: %s of %s floors are done already.", plan.floors - remaining, plan.floors
-        )
-    workers = worker_count(jobs, len(waiting), plan.seconds(remaining))
-    # disable=None shows the bar only on a terminal.
-    with tqdm(
-        total=plan.floors, initial=plan.floors - remaining, unit=" floors", disable=None
-    ) as progress:
-        for part in run_chunks(_encode_chunk, map(plan.chunk, waiting), workers, scheduler):
-            store.save(part)
-            progress.update(plan.counts[part.number])
-
-
-def _join(plan: Plan, store: PartStore, staging: Path) -> dict[str, Any]:
-    """Write the whole tables from the parts, and add up their counts."""
-    summaries, names = [], set()
-    for part in map(store.load, plan.counts):
-        summaries.append(part.summary)
-        names |= part.tables.keys() & {RESULTS, TRIALS}
-    for name in names:
-        parts = (part.tables for part in map(store.load, plan.counts) if name in part.tables)
-        pieces = (
-            (b"" if place else part[f"{name} header"]) + part[name]
-            for place, part in enumerate(parts)
-        )
-        tables.join_parts(
-            pieces, staging / tables.file_name(name, plan.options.format), plan.options.format
-        )
-    return {
-        **{
-            key: dict(sorted(sum((Counter(s[key]) for s in summaries), Counter()).items()))
-            for key in ("statuses", "warnings")
-        },
-        "invalid_rows": [fault for s in summaries for fault in s["invalid_rows"]][:FAULTS_KEPT],
-        "confirmed": sum(s["confirmed"] for s in summaries),
-        "largest_difference": max(s["largest_difference"] for s in summaries),
-    }
 
 
 def _pieces(folder: Path, name: str, study: Study) -> Iterator[pd.DataFrame]:
@@ -237,17 +179,37 @@ def _write_workbook(staging: Path, study: Study, trends: pd.DataFrame) -> None:
     )
 
 
-def _draw(
-    staging: Path, study: Study, overview: Overview, trends: pd.DataFrame, details: dict[str, Any]
-) -> None:
-    from sweep.output.report import study_report
+def _preview(plan: Plan) -> Overview | None:
+    """A large grid's overview, designed on its own instead of read back, where that is cheap."""
+    options = plan.options
+    if (
+        plan.floors <= MOST_FLOORS
+        or not isinstance(plan.source, Grid)
+        or options.trials
+        or options.solver == "anastruct"
+    ):
+        return None
+    grid = plan.source.thinned(MOST_FLOORS)
+    rows = Rows.of(grid.rows(0, grid.size))
+    outcome = design_chunk(Chunk(0, rows, np.zeros(len(rows), dtype=bool), options))
+    return Overview(tables.frame(outcome.results), None, plan.floors)
 
-    words, drawn = language(study.run.lang), []
-    if study.run.charts:
-        from sweep.output.charts.saving import save_charts
-        from sweep.output.charts.study import study_charts
 
-        drawn = save_charts(study_charts(overview, words), staging, BOOKLET)
-    (staging / REPORT).write_bytes(
-        study_report(study, overview, trends, drawn, details, words).encode()
-    )
+class _Pictures:
+    """A study's trend lines, and its charts, which are drawn into `staging` at once."""
+
+    def __init__(self, staging: Path, study: Study, overview: Overview) -> None:
+        self.staging, self.study, self.overview = staging, study, overview
+        self.language, self.trends = language(study.run.lang), trend_table(overview.table)
+        self.drawn = []
+        if study.run.charts:
+            from sweep.output.charts.saving import save_charts
+            from sweep.output.charts.study import study_charts
+
+            self.drawn = save_charts(study_charts(overview, self.language), staging, BOOKLET)
+
+    def write_report(self, details: dict[str, Any]) -> None:
+        page = study_report(
+            self.study, self.overview, self.trends, self.drawn, details, self.language
+        )
+        (self.staging / REPORT).write_bytes(page.encode())

@@ -4,23 +4,22 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from sweep.arrays import Columns
-from sweep.design.rows import check_connections, check_floors, confirmation_sample
+from sweep.design.rows import check_connections, check_floors
 from sweep.errors import InputError
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.floor.presets import preset_values
-from sweep.floor.records import Record, parse_values, row_count, take_rows
+from sweep.floor.records import Record, parse_values
 from sweep.output import tables
 from sweep.output.files import write_file
 from sweep.output.language import language
 from sweep.output.settings import setting_rows
 from sweep.study.config import Options, new_study, validated
 from sweep.study.listed import Rows, read_listed, resolve_rows
-from sweep.study.plan import CHUNK_FLOORS, Chunk, Plan, beside_inputs, design_chunk
+from sweep.study.plan import Chunk, Plan, beside_inputs, design_chunk
 from sweep.study.workers import run_chunks, worker_count
 
 Source = str | Path | pd.DataFrame
@@ -71,14 +70,7 @@ def check_table(
     )
 
     def design(sound: Columns) -> Columns:
-        # In chunks, so that a long table's frames are not all in memory at once.
-        count, size = row_count(sound), CHUNK_FLOORS["batched"]
-        chosen = np.isin(np.arange(count), confirmation_sample(count))
-        pieces = [
-            check_floors(take_rows(sound, index), solver, chosen[index]).results
-            for index in np.split(np.arange(count), range(size, count, size))
-        ]
-        return {name: np.concatenate([piece[name] for piece in pieces]) for name in pieces[0]}
+        return check_floors(sound, solver).results
 
     return _deliver(Floors, MAIN_FLOOR_INPUTS, rows, design, beneath, table, out, format, lang)
 
@@ -91,7 +83,10 @@ def punch_table(
     lang: str = "en",
     **inputs: object,
 ) -> pd.DataFrame:
-    """Check each connection of a table under its own forces. The arguments are as in `check_table`."""
+    """Check each connection of a table under its own forces.
+
+    The arguments are as in `check_table`.
+    """
     rows = resolve_rows(
         Connections, read_listed(Connections, table), {}, parse_values(Connections, inputs)
     )

@@ -48,7 +48,8 @@ def run(study: Path, no_charts: bool, **flags: Any) -> int:
     click.echo(f"{record['floors']:,} floors: {console.tally(record['statuses'])}")
     if record["confirmed"]:
         click.echo(
-            f"anastruct confirmed {record['confirmed']:,}, to within {record['largest_difference']:.1e}"
+            f"anastruct confirmed {record['confirmed']:,}, "
+            f"to within {record['largest_difference']:.1e}"
         )
     click.echo(f"Results are in {result.folder}. Start with report.html.")
     console.note(
@@ -75,7 +76,7 @@ def charts(folder: Path, lang: str | None) -> int:
 @options.no_charts
 @options.lang
 def validate(table: Path | None, no_charts: bool, **flags: Any) -> int:
-    """Score resistance models, with no safety factors, against a TABLE of tests or the bundled 130."""
+    """Score the models, with no safety factors, against a TABLE of tests or the bundled 130."""
     result = sweep.validate(table, charts=not no_charts, **given(**flags))
     overall = result.summary[result.summary["scope"] == "overall"].to_dict("records")
     rows = [["Test/predicted", "Slabs", "Mean", "CoV %", "5 % fractile", "Below 1", "Demerits"]]
@@ -108,7 +109,8 @@ def init(example: str, out: Path | None) -> int:
     name = example.removesuffix(".toml")
     if name not in known:
         raise sweep.InputError(
-            f"There is no example {example!r}. Allowed: {', '.join(known)}.{suggestion(name, known)}"
+            f"There is no example {example!r}. Allowed: "
+            f"{', '.join(known)}.{suggestion(name, known)}"
         )
     target = out or Path(f"{name}.toml")
     try:

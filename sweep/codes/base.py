@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -71,7 +72,7 @@ class DesignCode(ABC):
     title: str
     fck_range: tuple[float, float]
     # Defaults of the optional factors that this code reads.
-    factors: dict[str, float]
+    factors: ClassVar[dict[str, float]]
     # Its other code-specific inputs. Any that a user sets in vain is reported.
     settings: tuple[str, ...] = ()
     strips: Strips

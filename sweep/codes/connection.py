@@ -134,6 +134,7 @@ class LayoutRules:
     largest_bar: Array
     outer_distance: float  # from the last ring to the outer contour
     least_rings: int = 2
+    least_depth: float = 0.0  # d, in m
     preferred_rings: int = 2
     preferred: tuple[float, float] | None = None  # first ring and spacing, if not the limits
     reduced_contour: bool = False  # only the bars on u* count

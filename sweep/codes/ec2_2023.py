@@ -127,7 +127,7 @@ class Ec2Of2023(EuropeanCode):
     ) -> Array:
         """τRd,cs and τRd,max (8.4.4)."""
         slab, d = connection.slab, connection.d
-        concrete, demand, length = _restate(control, sheet)
+        concrete, demand, _ = _restate(control, sheet)
         gradient = sheet.put("k_pb", control.terms["gradient"])
         ddg = sheet.put("d_dg", control.terms["ddg"], "mm")
         face = sheet.put("b_0", control.terms["face"], "cm")

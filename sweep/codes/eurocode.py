@@ -4,6 +4,7 @@ The 2023 edition and Model Code 2010 borrow these, and add their own punching ru
 """
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 
@@ -22,7 +23,13 @@ SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
 class EuropeanCode(DesignCode):
     """What the European codes have in common here."""
 
-    factors = {"gamma_g": 1.35, "gamma_q": 1.5, "gamma_c": 1.5, "gamma_s": 1.15, "alpha_cc": 1.0}
+    factors: ClassVar = {
+        "gamma_g": 1.35,
+        "gamma_q": 1.5,
+        "gamma_c": 1.5,
+        "gamma_s": 1.15,
+        "alpha_cc": 1.0,
+    }
     settings: tuple[str, ...] = ("eccentricity", "beta")
     strips = Strips("EN 1992-1-1:2004 I.1.2", 0.75, 0.75, 0.60, by_shorter_span=True)
     load_clause = "EN 1990 (6.10)"

@@ -17,7 +17,7 @@ LEAST_DEPTH_M = 0.04
 
 
 def refused_rows(kind: type[Slab], columns: Columns) -> dict[int, str]:
-    """For each row that cannot be designed, its first fault: the input, its value and the reason."""
+    """The first fault of each row that cannot be designed: the input, its value and why."""
     faults: dict[int, str] = {}
     for index, batch in batches(kind, columns):
         for refusal in _refusals(batch):
@@ -92,7 +92,8 @@ def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
     yield Refusal(
         _when(floors.checks == "interior-punching" and min(floors.bays_x, floors.bays_y) < 2),
         "checks",
-        "would check nothing, as the floor has no interior column. Allowed: 2 or more bays each way",
+        "would check nothing, as the floor has no interior column. Allowed: "
+        "2 or more bays each way",
     )
     yield Refusal(
         (floors.overhang > 0) & (floors.slab_edge == "axis"),

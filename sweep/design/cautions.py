@@ -56,13 +56,15 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     yield (
         largest(steps) > 1.3 + ROUNDING,
         text(
-            "Adjacent spans differ by more than 30 %, which is outside the range of equivalent frames."
+            "Adjacent spans differ by more than 30 %, "
+            "which is outside the range of equivalent frames."
         ),
     )
     yield (
         np.maximum(x.max(axis=0) / y.min(axis=0), y.max(axis=0) / x.min(axis=0)) > 2 + ROUNDING,
         text(
-            "A bay is more than twice as long as it is wide, which is outside the range of equivalent frames."
+            "A bay is more than twice as long as it is wide, "
+            "which is outside the range of equivalent frames."
         ),
     )
     yield (
@@ -85,14 +87,16 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     yield (
         _any(column.enclosed for column in columns),
         text(
-            "The overhang lets the control perimeter close around outer columns. In a thicker slab it may not: check the thickness that you build."
+            "The overhang lets the control perimeter close around outer columns. "
+            "In a thicker slab it may not: check the thickness that you build."
         ),
     )
     block = assessment.steel.block
     yield (
         floors.top_steel > block.ductile_ratio,
         text(
-            "The chosen top steel would put the neutral axis past the code's ductility limit if it yielded."
+            "The chosen top steel would put the neutral axis past the code's ductility limit "
+            "if it yielded."
         ),
     )
     densest = largest(top.steel for column in columns for top in column.top.values())
@@ -132,7 +136,8 @@ def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Ite
     yield (
         (aspect > 2 + ROUNDING) & (not code.counts_elongation and slab.oliveira_lambda == "off"),
         text(
-            "The column's sides differ by more than 2 to 1. Tests show a loss of strength that this code ignores: consider oliveira_lambda."
+            "The column's sides differ by more than 2 to 1. Tests show a loss of strength that "
+            "this code ignores: consider oliveira_lambda."
         ),
     )
     yield (
@@ -144,7 +149,8 @@ def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Ite
     yield (
         _any((result.rings > 0) & (result.concrete_ratio > 2) for result in results),
         text(
-            "Shear steel has to more than double the concrete's resistance, which tests seldom achieve."
+            "Shear steel has to more than double the concrete's resistance, "
+            "which tests seldom achieve."
         ),
     )
     for item in declared(type(slab)).values():

@@ -101,13 +101,15 @@ def _design_column(
         part.show_if(~enclosed)
         closed_part.show_if(enclosed)
     if sheet.recording:
-        # Rank the column by its punching check, and show its forces in the case that governs it.
+        # Rank the column by its worst check, and show the load case that governs its punching.
         gap = sum(np.abs(a - b) for a, b in (
             (connection.force, punching.force),
             (connection.moment[1], punching.moment_1),
             (connection.moment[2], punching.moment_2),
         ))  # fmt: skip
-        sheet.conclude(np.where(gap == 0, punching.concrete_ratio, 0.0))
+        bending = (steel.ratio(t.bending) for t in top.values())
+        worst = largest([punching.ratio, punching.face_ratio, punching.transfer, *bending])
+        sheet.conclude(np.where(gap == 0, worst, 0.0))
     return ColumnDesign(title, joints, connection, frames, top, punching, enclosed, lifts)
 
 

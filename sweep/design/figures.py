@@ -42,14 +42,15 @@ def labelled(labels: list[Any], index: NDArray[Any]) -> NDArray[Any]:
 def _worst(
     columns: list[ColumnDesign],
 ) -> tuple[NDArray[Any], Callable[[Callable[[ColumnDesign], Array]], Array]]:
-    """Which column is nearest to punching on each floor, and a function that reads a figure there."""
+    """Each floor's column nearest to punching, and a function that reads a figure there."""
     which = stack(column.punching.ratio for column in columns).argmax(axis=0)
 
-    def read(figure: Callable[[ColumnDesign], Array]) -> Array:
-        values = stack(np.broadcast_to(figure(column), which.shape) for column in columns)
-        return np.asarray(np.take_along_axis(values, which[None], 0)[0])
+    return which, lambda figure: _pick([figure(column) for column in columns], which)
 
-    return which, read
+
+def _pick(candidates: list[Array], which: NDArray[Any]) -> Array:
+    values = stack(np.broadcast_to(candidate, which.shape) for candidate in candidates)
+    return np.asarray(np.take_along_axis(values, which[None], 0)[0])
 
 
 def floor_figures(assessment: Assessment) -> Columns:
@@ -79,9 +80,8 @@ def trial_figures(assessment: Assessment) -> Columns:
     which, read = _worst(assessment.columns)
     figures = {"thickness_cm": assessment.analysis.thickness, "d_cm": assessment.analysis.d}
     for direction in "xy":
-        along = {id(c): _along(c, direction) for c in assessment.columns}
-        for name in next(iter(along.values())):
-            figures[name] = read(lambda c, name=name, along=along: along[id(c)][name])  # type: ignore[misc]
+        along = [_along(column, direction) for column in assessment.columns]
+        figures |= {name: _pick([each[name] for each in along], which) for name in along[0]}
     figures |= {
         "rho_pct": read(lambda c: c.connection.mean_rho),
         "force_kn": read(lambda c: c.punching.force),

@@ -188,7 +188,7 @@ def _concrete_alone(
 def _with_inner_contour(
     code: DesignCode, connection: Connection, outer: Punching, sheet: Worksheet
 ) -> Punching:
-    """Add contour C1′ (NBR 6118 19.5.2.5): around the column, with the depth that it finds there."""
+    """Add contour C1′ (NBR 6118 19.5.2.5): around the column, at the depth it finds there."""
     slab, d, reach, multiple = (
         connection.slab,
         connection.d,

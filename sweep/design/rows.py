@@ -20,6 +20,8 @@ from sweep.frames.solvers import ConfirmingSolver, search_solver
 WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100
 SAMPLE_SEED = 6118
+# Load cases times members, over all frames of a batch: it bounds memory for floors of many bays.
+BATCH_CELLS = 8192 * 5**2
 
 
 @dataclass
@@ -61,9 +63,12 @@ def _by_batch(
     results["message"][list(refused)] = list(refused.values())
     accepted = np.delete(np.arange(count), list(refused))
     for index, batch in batches(kind, take_rows(inputs, accepted)):
-        rows = accepted[index]
-        for name, values in compute(rows, batch).items():
-            results[name][rows] = values
+        members = max(batch.bays_x, batch.bays_y) + 2 if isinstance(batch, Floors) else 1
+        size = BATCH_CELLS // members**2
+        for part in np.split(np.arange(batch.size), range(size, batch.size, size)):
+            rows = accepted[index[part]]
+            for name, values in compute(rows, batch.take(part)).items():
+                results[name][rows] = values
     return results
 
 
@@ -117,10 +122,10 @@ def least_thickness(
     return outcome
 
 
-def check_floors(inputs: Columns, solver: str, confirm: Mask | None = None) -> Outcome:
+def check_floors(inputs: Columns, solver: str) -> Outcome:
     """Check each floor at its `thickness_cm`."""
     engine = search_solver(solver)
-    confirmation = _Confirmation(solver, row_count(inputs), confirm)
+    confirmation = _Confirmation(solver, row_count(inputs), None)
 
     def compute(rows: Index, floors: Floors) -> Columns:
         thickness = np.broadcast_to(floors.thickness, floors.size)

@@ -73,7 +73,7 @@ def scan(probe: Probe, start: Index, end: Index, step: Index, free_batch: int) -
 
 
 def first_passes(probe: Probe, coarse: Scan) -> tuple[Index, Index]:
-    """The first passing tick of all checks together, and of each by itself; NONE if there is none."""
+    """The first tick that passes all checks together, and each by itself, or NONE."""
     ratios = _with_overall(coarse.ratios, axis=1)
     passing = passes(ratios)
     step = passing.argmax(axis=0)

@@ -164,8 +164,9 @@ def layout_ratio(
     ]
     if np.isfinite(rules.largest_bar).any():
         sheet.put("phi_max", rules.largest_bar, "mm", "", clause)
-        with np.errstate(divide="ignore"):
-            limits.append((layout.bar / rules.largest_bar, "phi_w/phi_max", clause))
+        limits.append((layout.bar / rules.largest_bar, "phi_w/phi_max", clause))
+    if rules.least_depth:
+        limits.append((rules.least_depth / d, f"{100 * rules.least_depth:g}/d", clause))
     if np.isfinite(connection.room).any():
         sheet.put("r_max", connection.room, "cm")
         reach = layout.last + rules.outer_distance * d

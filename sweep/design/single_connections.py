@@ -36,7 +36,8 @@ _STEEL_FIGURES = {
     "utilisation_beyond_steel": "outer_ratio",
 }
 PUNCH_COLUMNS = (
-    *list(_FIGURES)[:3], "governs", "status", "message", *list(_FIGURES)[3:], *_STEEL_FIGURES, "warnings",
+    *list(_FIGURES)[:3], "governs", "status", "message",
+    *list(_FIGURES)[3:], *_STEEL_FIGURES, "warnings",
 )  # fmt: skip
 
 

@@ -41,7 +41,10 @@ class SteelDesign:
         self._bottom: dict[tuple[str, int, bool], Bending] = {}
 
     def ratio(self, bending: Bending) -> Array:
-        """x/d over its limit. With that check off, a section that cannot carry its moment still fails."""
+        """x/d over its limit.
+
+        With that check off, a section that cannot carry its moment still fails.
+        """
         if self.analysis.floors.checks in ("all", "strength"):
             return bending.ratio
         return only_if_exceeded(bending.capacity_ratio)

@@ -14,7 +14,8 @@ from sweep.experiments.specimens import Specimens
 DEMERIT_BANDS = (0.50, 0.85, 1.15, 2.00)
 DEMERIT_POINTS = (10, 5, 0, 1, 2)
 SUMMARY_COLUMNS = (
-    "model", "scope", "name", "count", "mean", "cov_pct", "fractile_5", "share_below_1", "demerit_points",
+    "model", "scope", "name", "count", "mean", "cov_pct", "fractile_5",
+    "share_below_1", "demerit_points",
 )  # fmt: skip
 _BENDING_TYPES = {1: "one-way, long side along", 2: "one-way, long side across", 3: "two-way"}
 

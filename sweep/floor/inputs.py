@@ -83,7 +83,8 @@ class Slab:
             for name, value in vars(self).items()
         }
         # The column side always has full length: it gives the batch its size.
-        return type(self)(**picked | {"column_x": self.column_x[index]})
+        picked["column_x"] = self.column_x[index]
+        return type(self)(**picked)
 
 
 @dataclass(frozen=True)

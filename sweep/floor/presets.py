@@ -30,6 +30,7 @@ def preset_values(name: object) -> dict[str, Value]:
     key = str(name).strip().lower()
     if key not in PRESETS:
         raise InputError(
-            f"preset = {name!r} is unknown. Allowed: {', '.join(PRESETS)}.{suggestion(key, PRESETS)}"
+            f"preset = {name!r} is unknown. Allowed: "
+            f"{', '.join(PRESETS)}.{suggestion(key, PRESETS)}"
         )
     return dict(PRESETS[key])

@@ -56,7 +56,7 @@ class AnastructSolver:
 
 
 class _Model:
-    """One frame: slab members on top of one equivalent column, a metre long, at each joint."""
+    """One frame: slab members, with springs for the columns at each joint."""
 
     def __init__(
         self,
@@ -93,22 +93,19 @@ class _Model:
         nodes.append(elements[self.members[-2][-1]].node_id2)
         slab = [element for member in self.members for element in member]
         self.tips = [elements[slab[0]].node_id1, elements[slab[-1]].node_id2]
-        for position, node in zip(joints, nodes, strict=True):
-            self._add_column(position, node, joint_stiffness, axial_stiffness)
+        for node in nodes:
+            self._add_columns(node, joint_stiffness, axial_stiffness)
 
     def _add_slab(self, start: float, end: float, stiffness: float) -> int:
         return int(self.system.add_element([[start, 0.0], [end, 0.0]], EI=stiffness))
 
-    def _add_column(self, position: float, node: int, rotational: float, axial: float) -> None:
+    def _add_columns(self, node: int, rotational: float, axial: float) -> None:
         if np.isinf(axial):
-            self.system.add_support_spring(node, translation=3, k=rotational)
+            self.system.add_support_spring(node, translation=3, k=rotational)  # pins it too
             return
-        column = self.system.add_element(
-            [[position, 0.0], [position, -1.0]], EI=rotational / 4, EA=axial
-        )
-        element = self.system.element_map[column]
-        self.system.add_support_fixed(({element.node_id1, element.node_id2} - {node}).pop())
-        self.system.add_support_roll(node, direction="y")
+        # A rolling rotational spring leaves the node free, and the vertical one then holds x.
+        self.system.add_support_spring(node, translation=3, k=rotational, roll=True)
+        self.system.add_support_spring(node, translation=2, k=axial)
 
     def solve(self, loads: list[float], tip_load: float) -> Array:
         """Left moment, right moment, left shear and right shear of each span."""

@@ -17,7 +17,7 @@ class BatchedSolver:
     free_batch = 256
 
     def solve(self, frames: Frames) -> EndForces:
-        near, far, fixing = _span_constants(frames)
+        near, far, fixing = span_constants(frames)
         loads = frames.member_loads[:, 1:-1]
         fixed_moment = loads * fixing
         simple_shear = loads * (frames.spans / 2)
@@ -57,7 +57,7 @@ class BatchedSolver:
         return EndForces(left, right, simple_shear + transfer, simple_shear - transfer)
 
 
-def _span_constants(frames: Frames) -> tuple[Array, Array, Array]:
+def span_constants(frames: Frames) -> tuple[Array, Array, Array]:
     """Near-end and far-end stiffness, and fixed-end moment per unit load, by virtual work."""
     spans = frames.spans
     unit = frames.slab_stiffness / spans

@@ -71,7 +71,7 @@ class FrameForces:
         return self.shear_after[:, :-1] - self.member_loads[:, 1:-1] * distance
 
     def on_cantilever(self, end: int, distances: Array) -> tuple[Array, Array]:
-        """For the first floor, sagging moment and shear at `distances` out along cantilever 0 or -1."""
+        """The first floor's sagging moment and shear, out along cantilever 0 or -1."""
         moments, shears = (
             (self.moment_before, self.shear_before)
             if end == 0

@@ -12,7 +12,8 @@ def search_solver(name: str) -> Solver:
     """The solver that does the searching under this name."""
     if name not in SOLVERS:
         raise InputError(
-            f"solver = {name!r} is unknown. Allowed: {', '.join(SOLVERS)}.{suggestion(name, SOLVERS)}"
+            f"solver = {name!r} is unknown. Allowed: "
+            f"{', '.join(SOLVERS)}.{suggestion(name, SOLVERS)}"
         )
     if name != "anastruct":
         return BatchedSolver()

@@ -124,6 +124,7 @@ def layout_words(
 ) -> Text:
     """A layout of shear steel."""
     return text(
-        "{rings} rings of {lines} Ø{bar:.3g}, the first at {first:.4g} cm, then every {spacing:.4g} cm",
+        "{rings} rings of {lines} Ø{bar:.3g}, the first at {first:.4g} cm, "
+        "then every {spacing:.4g} cm",
         rings=rings, lines=lines, bar=bar_mm, first=first_cm, spacing=spacing_cm,
     )  # fmt: skip

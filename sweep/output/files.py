@@ -28,7 +28,8 @@ def write_file(path: Path, content: bytes) -> None:
     try:
         if path.exists() and not _was_written_here(path):
             raise InputError(
-                f"{path}: exists and is not a result of slab-sweep, so it is left alone. Choose another name."
+                f"{path}: exists and is not a result of slab-sweep, so it is left alone. "
+                "Choose another name."
             )
         path.parent.mkdir(parents=True, exist_ok=True)
         try:

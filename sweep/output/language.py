@@ -25,7 +25,7 @@ class Language(Formatter):
     def say(self, words: str, **values: object) -> str:
         """A template or a `Text`, translated and filled in."""
         if isinstance(words, Text):
-            words, values = words.template, words.values
+            values, words = words.values, words.template
         translated = self.catalogue.get(words, words)
         return self.vformat(translated, (), values) if values else translated
 

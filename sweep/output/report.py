@@ -14,7 +14,7 @@ from sweep.output.pages import image_source, render
 from sweep.output.settings import input_rows, notes
 from sweep.study.config import Study
 from sweep.study.overview import Overview
-from sweep.study.trends import MODEL_WORDS, TREND_COLUMNS, evenly, groups, varied_inputs
+from sweep.study.trends import MODEL_WORDS, TREND_COLUMNS, evenly, group_members, varied_inputs
 
 if TYPE_CHECKING:
     from sweep.output.charts.saving import Drawn
@@ -24,7 +24,8 @@ MOST_EQUATIONS_PER_VARIABLE = 12
 MOST_CELL_LETTERS = 200
 # Thickness varies smoothly with these, so the form may go between their grid values.
 SMOOTH_INPUTS = (
-    *PAIRS["span_m"], *PAIRS["column_cm"], "superimposed_kpa", "live_kpa", "facade_kn_m", "fck_mpa", "cover_cm", "storey_m",
+    *PAIRS["span_m"], *PAIRS["column_cm"], "superimposed_kpa", "live_kpa",
+    "facade_kn_m", "fck_mpa", "cover_cm", "storey_m",
 )  # fmt: skip
 # Added to the thickest neighbour, since thickness can peak between grid points.
 INTERPOLATION_MARGIN = 0.02
@@ -115,12 +116,13 @@ def _equations(trends: pd.DataFrame, language: Language) -> list[dict[str, Any]]
     for variable, lines in trends.groupby("variable", sort=False):
         held = [name for name in inputs if lines[name].notna().any()]
         rows = []
-        for line in evenly(groups(lines, held), MOST_EQUATIONS_PER_VARIABLE):
-            best = line.sort_values("max_residual_cm", kind="stable").iloc[0]
+        for members in evenly(group_members(lines, held), MOST_EQUATIONS_PER_VARIABLE):
+            best = lines.iloc[members].sort_values("max_residual_cm", kind="stable").iloc[0]
             rows.append(
                 [
                     describe({name: best[name] for name in held}, language),
-                    f"{language.decimals(best['equation'])} ({language.say(MODEL_WORDS[best['model']])})",
+                    f"{language.decimals(best['equation'])} "
+                    f"({language.say(MODEL_WORDS[best['model']])})",
                     language.say("{low} to {high}", low=best["x_from"], high=best["x_to"]),
                     language.number(best["r2"], ".4f"),
                     language.number(best["max_residual_cm"], ".2f"),
@@ -133,7 +135,7 @@ def _equations(trends: pd.DataFrame, language: Language) -> list[dict[str, Any]]
 def _form(
     study: Study, valid: pd.DataFrame, varied: list[str], language: Language
 ) -> dict[str, Any] | None:
-    """What the lookup form needs: its fields, every floor's answer, and the command for the rest."""
+    """What the lookup form needs: its fields, each floor's answer and the fixed inputs."""
     if valid.empty:
         return None
     geometry = [name for pair in PAIRS.values() for name in pair]
@@ -192,10 +194,12 @@ def _form(
         "margin": INTERPOLATION_MARGIN,
         "words": {
             "exact": say(
-                "Computed in this study: least thickness {least} cm, adopt {adopted} cm. Governs: {check}."
+                "Computed in this study: least thickness {least} cm, adopt {adopted} cm. "
+                "Governs: {check}."
             ),
             "between": say(
-                "Interpolated, not computed: allow {adopted} cm. That is the thickest of the surrounding floors plus a margin, so it errs on the thick side. To compute it:"
+                "Interpolated, not computed: allow {adopted} cm. That is the thickest of the "
+                "surrounding floors plus a margin, so it errs on the thick side. To compute it:"
             ),
             "outside": say(
                 "This floor is outside the study's grid, so no thickness is given. To compute it:"

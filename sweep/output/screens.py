@@ -8,7 +8,7 @@ from sweep.codes import CODES
 from sweep.design.checks import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.output.answers import CheckResult, FloorAnswer, LookupResult, PunchResult
 from sweep.output.assumptions import column_words, headline, layout_words
-from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning
+from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, value_words
 from sweep.output.language import Language
 from sweep.text import joined
 
@@ -137,9 +137,8 @@ def verdict_line(status: str, governs: str, language: Language) -> str:
 def check_screen(answer: CheckResult, language: Language) -> str:
     """The verdict, every check, and for a failing slab the least of each remedy."""
     say = language.say
-    verdict = [
-        f"h = {language.number(answer.inputs['thickness_cm'])} cm: {verdict_line(answer.status, answer.governs, language)}"
-    ]  # type: ignore[arg-type]
+    thickness = f"h = {value_words('thickness_cm', answer.inputs['thickness_cm'], language)} cm: "
+    verdict = [thickness + verdict_line(answer.status, answer.governs, language)]
     rows = [[say("Check"), say("Demand/resistance"), ""], *check_rows(answer, language)]
     extras = [
         f"  {meaning(name, language)}: {language.number(value, '.1f')} {unit}"

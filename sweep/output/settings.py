@@ -31,7 +31,7 @@ def input_rows(
     rows = []
     valid = results[results["status"] != "invalid"]
     for name, item in declared(kind).items():
-        given = valid[name].unique().tolist() if name in valid else [defaults.get(name)]
+        given: list[Any] = valid[name].unique().tolist() if name in valid else [defaults.get(name)]
         if values := sorted(value for value in given if not is_missing(value)):
             words = [value_words(name, value, language) for value in values]
             if len(words) > MOST_VALUES_LISTED and item.kind in ("number", "count"):

@@ -167,7 +167,7 @@ def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, 
             axis=axis,
             lines=", ".join(names(across.axis, alike)),
             width=float(line.width[0]),
-        ),  # fmt: skip
+        ),
         "image": _image(drawings.frame_diagrams(line, language)),
         "rows": [
             [say("At line"), *names(axis, joints)],

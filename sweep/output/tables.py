@@ -118,7 +118,6 @@ def read_pieces(
         "dtype": dict.fromkeys(texts, str),
         "keep_default_na": False,
         "na_values": [""],
-        "float_precision": "round_trip",
     }
     with pd.read_csv(path, chunksize=READ_ROWS, **options) as pieces:
         for piece in pieces:

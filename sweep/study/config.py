@@ -111,7 +111,8 @@ def _from_config(path: Path) -> Study:
         content = tomllib.loads(decode(read_bytes(path), path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(
-            f"{path}: is not valid TOML: {error}. Numbers take a decimal point, and text takes quotes."
+            f"{path}: is not valid TOML: {error}. Numbers take a decimal point, "
+            "and text takes quotes."
         ) from None
     config = validated(Config, content, f"{path}: ")
     try:
@@ -152,7 +153,8 @@ def read_record(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: was not written by {PROGRAM}.")
     if record.get("format_version") != FORMAT_VERSION:
         raise InputError(
-            f"{path}: has format version {record.get('format_version')}. Allowed: {FORMAT_VERSION}. "
+            f"{path}: has format version {record.get('format_version')}. Allowed: "
+            f"{FORMAT_VERSION}. "
             f"Upgrade {PROGRAM} to read it."
         )
     return record

@@ -81,7 +81,7 @@ class ResultFolder:
     def publish(self, details: dict[str, Any], keep: Iterable[str] | None = None) -> dict[str, Any]:
         """Move the staged files in and write the record.
 
-        With `keep`, this is a redraw: those files stay, and so does the record until it is replaced.
+        With `keep`, this is a redraw: those files stay, as does the record until it is replaced.
         """
         staged = sorted(
             p.relative_to(self.staging).as_posix() for p in self.staging.rglob("*") if p.is_file()

@@ -107,7 +107,8 @@ def make_grid(floor: Mapping[str, Any], beneath: Record) -> Grid:
     size = math.prod(v.count() if isinstance(v, Range) else len(v) for v in values.values())
     if size > MAX_FLOORS:
         raise InputError(
-            f"the study has {size:,} floors. Allowed: up to {MAX_FLOORS:,}. Take larger steps, or split it."
+            f"the study has {size:,} floors. Allowed: up to {MAX_FLOORS:,}. Take larger steps, "
+            "or split it."
         )
     axes = [_axis(name, given) for name, given in values.items()]
     owners: dict[str, str] = {}

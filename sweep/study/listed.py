@@ -16,7 +16,7 @@ from sweep.errors import InputError
 from sweep.floor.declaration import Input, Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.presets import PRESETS, preset_values
-from sweep.floor.records import Record, require, take_rows, to_columns, with_implied
+from sweep.floor.records import Record, require, row_count, take_rows, to_columns, with_implied
 from sweep.study.tables import Table, plain_name, read_table
 
 if TYPE_CHECKING:
@@ -32,6 +32,11 @@ class Rows:
     inputs: Columns
     own: Columns
     faults: NDArray[np.object_]  # empty text for a sound row
+
+    @classmethod
+    def of(cls, inputs: Columns) -> "Rows":
+        """Rows that are known to be sound."""
+        return cls(inputs, {}, np.full(row_count(inputs), "", dtype=object))
 
     @property
     def sound(self) -> Mask:

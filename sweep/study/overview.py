@@ -1,4 +1,4 @@
-"""The part of a study that trend lines, charts and the report use: all of it, unless it is large."""
+"""What trend lines, charts and the report use: the whole study, unless it is large."""
 
 import math
 from collections.abc import Iterable

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -16,8 +15,8 @@ from sweep.study.grid import Grid, make_grid
 from sweep.study.listed import Rows, resolve_rows
 from sweep.study.tables import Table
 
-# Large enough to spread numpy's cost per call, and small enough to stay in the processor's cache.
-CHUNK_FLOORS = {"auto": 4096, "batched": 4096, "anastruct": 16}
+# Large enough to spread numpy's cost per call, and small enough that little is lost on a restart.
+CHUNK_FLOORS = {"auto": 8192, "batched": 8192, "anastruct": 64}
 SECONDS_PER_FLOOR = {"auto": 2e-4, "batched": 2e-4, "anastruct": 0.05}
 SECONDS_PER_CONFIRMATION = 0.01
 DECIMALS = 6
@@ -44,10 +43,8 @@ class Plan:
             self.source = make_grid(study.floor, study.beneath())
             counts = self.source.admit(size)
         else:
-            stored: dict[str, Any] = study.table
-            table = Table(
-                **stored | {"faults": {int(row): f for row, f in stored["faults"].items()}}
-            )
+            table = Table(**study.table)
+            table.faults = {int(row): fault for row, fault in table.faults.items()}  # JSON keys
             self.source = resolve_rows(
                 Floors, table, study.beneath(), parse_values(Floors, study.floor)
             )
@@ -70,9 +67,7 @@ class Plan:
         """One chunk, made only when it is asked for."""
         start, stop = number * self.chunk_size, (number + 1) * self.chunk_size
         if isinstance(self.source, Grid):
-            rows = Rows(
-                self.source.rows(start, stop), {}, np.full(self.counts[number], "", dtype=object)
-            )
+            rows = Rows.of(self.source.rows(start, stop))
         else:
             rows = self.source.part(slice(start, stop))
         places = self.starts[number] + np.arange(len(rows))

@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -43,7 +44,7 @@ def readings(path: Path) -> list[Reading]:
     if declared:
         content = "\n" + content[declared.end() :]
     return [
-        Reading(lambda delimiter=delimiter: _text_rows(content, delimiter, path), delimiter)  # type: ignore[misc]
+        Reading(partial(_text_rows, content, delimiter, path), delimiter)
         for delimiter in (declared[1] if declared else ",;\t|")
     ]
 
@@ -90,7 +91,7 @@ def _worksheets(data: bytes, path: Path) -> list[Reading]:
     except Exception as error:  # openpyxl raises whatever its XML and zip readers do
         raise InputError(f"{path}: is not a readable XLSX workbook ({error}).") from None
     return [
-        Reading(lambda name=sheet.title: _sheet_rows(values[name], formulas[name], path))  # type: ignore[misc]
+        Reading(partial(_sheet_rows, sheet, formulas[sheet.title], path))
         for sheet in values.worksheets
         if sheet.sheet_state == "visible"
     ]

@@ -68,7 +68,7 @@ def plain_name(heading: object) -> str:
 def _locate(
     path: Path, known: Mapping[str, Input]
 ) -> tuple[list[str], list[tuple[int, list[Cell]]], str]:
-    """The header, the rows below it and the delimiter, by the reading that finds most known names."""
+    """The header, the rows and the delimiter, by the reading that finds most known names."""
     found: list[tuple[int, int, Reading]] = []
     failure = None
     for reading in readings(path):
@@ -83,10 +83,10 @@ def _locate(
                 )
         except InputError as error:
             failure = error
-    score, header_line, reading = max(found, key=lambda f: f[0], default=(0, 0, None))  # type: ignore[assignment]
-    if not score:
+    if not any(score for score, _, _ in found):
         required = ", ".join(name for name, item in known.items() if item.required)
         raise failure or InputError(f"{path}: has no header row. It needs the columns {required}.")
+    _, header_line, reading = max(found, key=lambda candidate: candidate[0])
     filled = (
         (n, cells)
         for n, cells in reading.rows()
@@ -182,7 +182,10 @@ def _marks(columns: Iterable[Iterable[Cell]]) -> set[str]:
 
 
 def _read_numbers(table: Table, known: Mapping[str, Input], usual_mark: str | None) -> None:
-    """Turn text into numbers. The file as a whole settles a cell like 1,250, or the row is at fault."""
+    """Turn text into numbers.
+
+    The file as a whole settles a cell like 1,250, or the row is at fault.
+    """
     numeric = {
         name: cells
         for name, cells in table.inputs.items()

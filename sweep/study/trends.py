@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sweep.arrays import Array
+from sweep.arrays import Array, Index, Mask
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.floor.records import PAIRS
@@ -67,11 +67,11 @@ def fit(model: str, x: Array, y: Array) -> Fit | None:
     if len(np.unique(x)) < LEAST_POINTS[model] or (model == "power" and min(x.min(), y.min()) <= 0):
         return None
     if model == "power":
-        log_a, b = np.polynomial.polynomial.polyfit(np.log(x), np.log(y), 1)
+        b, log_a = np.polyfit(np.log(x), np.log(y), 1)
         coefficients, predicted = [np.exp(log_a), b, 0.0], np.exp(log_a) * x**b
     else:
-        line = np.polynomial.Polynomial.fit(x, y, 1 if model == "linear" else 2)
-        coefficients, predicted = [*line.convert().coef, 0.0, 0.0][:3], line(x)
+        line = np.polyfit(x, y, 1 if model == "linear" else 2)
+        coefficients, predicted = [*line[::-1], 0.0][:3], np.polyval(line, x)
     residual = y - predicted
     r2 = 1 - (residual**2).sum() / ((y - y.mean()) ** 2).sum() if np.ptp(y) > 0 else 1.0
     a, b, c = (float(value) for value in coefficients)
@@ -80,7 +80,7 @@ def fit(model: str, x: Array, y: Array) -> Fit | None:
 
 @dataclass(frozen=True)
 class Relation:
-    """Rows that show the thickness against `variable`, and the other inputs that vary among them."""
+    """Rows that show thickness against `variable`, and the other inputs that vary in them."""
 
     variable: str
     table: pd.DataFrame
@@ -123,49 +123,58 @@ def evenly(items: list[Any], most: int) -> list[Any]:
     return [items[round(place)] for place in np.linspace(0, len(items) - 1, most)]
 
 
-def groups(table: pd.DataFrame, names: list[str]) -> list[pd.DataFrame]:
-    """The table split by the values of some columns, in order."""
-    return [rows for _, rows in table.groupby(names, dropna=False)] if names else [table]
+def group_members(table: pd.DataFrame, names: list[str]) -> list[Index]:
+    """The row positions of each combination of some columns' values, in order."""
+    if not names:
+        return [np.arange(len(table))]
+    group = table.groupby(names, dropna=False).ngroup().to_numpy()
+    order = np.argsort(group, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(group[order])) + 1)
 
 
-def points(rows: pd.DataFrame, variable: str) -> tuple[Array, Array]:
-    """The solved floors' values of a variable, and their thicknesses."""
-    solved = rows[rows[RESPONSE].notna()].sort_values(variable)
-    return solved[variable].to_numpy(dtype=float), solved[RESPONSE].to_numpy(dtype=float)
+def points(rows: pd.DataFrame, variable: str) -> tuple[Array, Array, Mask]:
+    """Solved floors' values of a variable, their thicknesses, and which a trend follows."""
+    return _sorted_points(_figures(rows, variable))
 
 
-def fitted_points(rows: pd.DataFrame, variable: str) -> tuple[Array, Array]:
-    """The points that a trend line follows: not floors held up at the thinnest slab allowed."""
-    return points(rows[rows[RESPONSE] > rows["h_first_tried_cm"]], variable)
+def _figures(rows: pd.DataFrame, variable: str) -> Array:
+    return np.array(
+        [rows[name].to_numpy(float) for name in (variable, RESPONSE, "h_first_tried_cm")]
+    )
+
+
+def _sorted_points(figures: Array) -> tuple[Array, Array, Mask]:
+    solved = figures[:, ~np.isnan(figures[1])]
+    x, y, thinnest = solved[:, np.argsort(solved[0], kind="stable")]
+    # A floor held up at the thinnest slab allowed would bend the line.
+    return x, y, y > thinnest
 
 
 def trend_table(results: pd.DataFrame) -> pd.DataFrame:
     """Every trend line of a study, with the inputs that each holds fixed."""
     table = results[results["status"] != "invalid"]
-    varied = varied_inputs(table)
-    lines = []
-    for relation in relations(table):
-        enough = [rows for rows in groups(relation.table, relation.others) if len(rows) > 2]
-        for rows in evenly(enough, MOST_LINES_PER_VARIABLE):
-            x, y = fitted_points(rows, relation.variable)
-            held = {name: rows[name].iloc[0] for name in relation.others}
-            for found in filter(None, (fit(model, x, y) for model in LEAST_POINTS)):
-                figures = [float(f"{v:.10g}") for v in (found.a, found.b, found.c)]
-                values = (
-                    found.model,
-                    found.equation,
-                    *figures,
-                    round(found.r2, 6),
-                    round(found.max_residual, 4),
-                    found.x_from,
-                    found.x_to,
-                    found.points,
-                )
-                lines.append(
-                    {
-                        "variable": relation.variable,
-                        **held,
-                        **dict(zip(TREND_COLUMNS, values, strict=True)),
-                    }
-                )
-    return pd.DataFrame(lines, columns=["variable", *varied, *TREND_COLUMNS])
+    lines = [line for relation in relations(table) for line in _lines(relation)]
+    return pd.DataFrame(lines, columns=["variable", *varied_inputs(table), *TREND_COLUMNS])
+
+
+def _lines(relation: Relation) -> Iterator[dict[str, Any]]:
+    table, others = relation.table, relation.others
+    figures, held = _figures(table, relation.variable), table[others].to_numpy(object)
+    for members in evenly(
+        [m for m in group_members(table, others) if len(m) > 2], MOST_LINES_PER_VARIABLE
+    ):
+        x, y, followed = _sorted_points(figures[:, members])
+        for found in filter(None, (fit(model, x[followed], y[followed]) for model in LEAST_POINTS)):
+            coefficients = [float(f"{value:.10g}") for value in (found.a, found.b, found.c)]
+            quality = round(found.r2, 6), round(found.max_residual, 4)
+            values = (
+                found.model,
+                found.equation,
+                *coefficients,
+                *quality,
+                found.x_from,
+                found.x_to,
+                found.points,
+            )
+            names = ("variable", *others, *TREND_COLUMNS)
+            yield dict(zip(names, (relation.variable, *held[members[0]], *values), strict=True))

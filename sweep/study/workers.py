@@ -1,5 +1,6 @@
 """Running chunks in this process, in joblib's workers, or on a Dask cluster."""
 
+import signal
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import cache
@@ -51,7 +52,11 @@ def run_chunks(
             _use_dask(scheduler, context)
             workers = -1
         elif workers > 1:
-            context.enter_context(joblib.parallel_config(backend="loky", inner_max_num_threads=1))
+            context.enter_context(
+                joblib.parallel_config(
+                    backend="loky", inner_max_num_threads=1, initializer=_ignore_ctrl_c
+                )
+            )
         parallel = joblib.Parallel(
             n_jobs=workers, return_as="generator_unordered", batch_size=1, max_nbytes=None
         )
@@ -61,6 +66,11 @@ def run_chunks(
             )
         except TerminatedWorkerError:
             raise RunStoppedError("A worker was killed, perhaps for want of memory.") from None
+
+
+def _ignore_ctrl_c() -> None:
+    """The parent hears it too, and stops its workers with no traceback from each."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _work_as(digest: str, work: Callable[[Chunk], Result], chunk: Chunk) -> Result:

@@ -4,6 +4,7 @@ The coefficients are the inch-pound edition's, converted exactly, not the SI edi
 """
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 
@@ -62,7 +63,7 @@ class Aci2019(DesignCode):
     name = "aci318-19"
     title = "ACI 318-19"
     fck_range = (17, 100)
-    factors = {"gamma_g": 1.2, "gamma_q": 1.6}
+    factors: ClassVar = {"gamma_g": 1.2, "gamma_q": 1.6}
     strips = Strips("ACI 318-14 8.10.5", 1.0, 0.75, 0.60, by_shorter_span=True, at_column_face=True)
     load_clause = "5.3.1"
     control_distance = 0.5
@@ -164,11 +165,18 @@ class Aci2019(DesignCode):
         return Stress(stress, capacity, section.length, {"shape": shape})
 
     def layout_rules(self, connection: Connection) -> LayoutRules:
-        """8.7.6 and 8.7.7, with d/2 between rings; stirrups need d ≥ 15 cm and 16 bars (22.6.7.1)."""
-        d, largest_bar = connection.d, constant(np.inf)
-        if connection.slab.shear_steel == "stirrups":
-            largest_bar = np.where(d >= 0.15 - ROUNDING, d / 16, 0.0)
-        return LayoutRules("8.7.6, 8.7.7", 0.5, 0.5, 2.0, largest_bar, outer_distance=0.5)
+        """8.7.6 and 8.7.7. Stirrups need d of 15 cm and of 16 diameters (22.6.7.1)."""
+        stirrups = connection.slab.shear_steel == "stirrups"
+        largest_bar = connection.d / 16 if stirrups else constant(np.inf)
+        return LayoutRules(
+            "8.7.6, 8.7.7",
+            0.5,
+            0.5,
+            2.0,
+            largest_bar,
+            outer_distance=0.5,
+            least_depth=0.15 * stirrups,
+        )
 
     def reinforced(
         self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet

@@ -14,7 +14,10 @@ from sweep.worksheet import Worksheet
 
 @dataclass(frozen=True)
 class CriticalSection:
-    """The section `distance` outside the support (22.6.4). A circle becomes a square of equal area."""
+    """The section `distance` outside the support (22.6.4).
+
+    A circle becomes a square of equal area.
+    """
 
     outline: Contour  # says which sides exist
     width: ByAxis
@@ -84,7 +87,8 @@ class CriticalSection:
         sheet.put(f"M_Sd{axis}", moment, "kN·cm", formula)
         leg = b * d * ((d * d + b * b) / 12 + (b / 2 - inner) ** 2)
         inertia = legs * leg + faces * across * d * inner**2
-        formula = f"{legs}*{own}*d*((d**2 + {own}**2)/12 + ({own}/2 - {arm})**2) + {faces}*{other}*d*{arm}**2"
+        formula = f"{legs}*{own}*d*((d**2 + {own}**2)/12 + ({own}/2 - {arm})**2)"
+        formula += f" + {faces}*{other}*d*{arm}**2"
         sheet.put(f"J_c{axis}", inertia, "cm⁴", formula, "R8.4.4.2.3")
         slope = (1 - self.flexure_share(axis, sheet)) * moment / inertia
         formula = f"10*(1 - gamma_f{axis})*M_Sd{axis}*{{}}/J_c{axis}"

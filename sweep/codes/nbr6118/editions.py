@@ -1,5 +1,7 @@
 """NBR 6118:2023, and what its two earlier editions did otherwise. Units: m, MN, MPa."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
@@ -25,7 +27,7 @@ class Nbr2023(DesignCode):
     name = "nbr6118-2023"
     title = "NBR 6118:2023"
     fck_range = (20, 90)
-    factors = {"gamma_g": 1.4, "gamma_q": 1.4, "gamma_c": 1.4, "gamma_s": 1.15}
+    factors: ClassVar = {"gamma_g": 1.4, "gamma_q": 1.4, "gamma_c": 1.4, "gamma_s": 1.15}
     settings: tuple[str, ...] = (
         "face_increase", "face_moment", "stability_on_slab", "collapse_gamma_f", "psi2",
         "loading_age", "alpha_e",

@@ -89,7 +89,7 @@ def plan(assessment: Assessment, language: Language) -> Figure:
 
 
 def frame_diagrams(line: Line, language: Language) -> Figure:
-    """Design moments and shears along a frame: all spans loaded, within the envelope of all cases."""
+    """Design moments and shears with all spans loaded, within the envelope of all cases."""
     forces, spans = line.design, line.along.spans[:, 0]
     starts, cantilever = np.append(0, np.cumsum(spans)), _one(line.along.cantilever)
     shares = np.linspace(0, 1, 33)
@@ -122,7 +122,7 @@ def frame_diagrams(line: Line, language: Language) -> Figure:
 
 
 def outline(contour: Contour) -> Array:
-    """Points along a contour with round corners, as (points, 2), from one free edge to the other."""
+    """A contour with round corners as (points, 2), from one free edge to the other."""
     a, b, radius = _one(contour.straight[1]), _one(contour.straight[2]), _one(contour.radius)
     angles = np.linspace(0, np.pi / 2, 25)
     quarter = np.column_stack([a + radius * np.cos(angles), b + radius * np.sin(angles)])

@@ -84,7 +84,10 @@ class Facets:
         language: Language,
         most_panels: int = MOST_PANELS,
     ) -> "Facets":
-        """The first factor makes the series and the second the panels. The rest take a middle value."""
+        """The first factor makes the series and the second the panels.
+
+        The rest take a middle value.
+        """
         series, panel, *_ = *varied, (), ()
         held: dict[str, Any] = {}
         for factor in varied[2:]:

@@ -1,6 +1,7 @@
 """Charts of the models against laboratory tests."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
@@ -14,7 +15,13 @@ from sweep.output.charts.style import Chart
 from sweep.output.language import Language
 from sweep.study.trends import evenly, fit
 
-_POINTS = {"linestyle": "", "marker": "o", "markersize": 2.5, "color": "#27508c", "alpha": 0.65}
+_POINTS: dict[str, Any] = {
+    "linestyle": "",
+    "marker": "o",
+    "markersize": 2.5,
+    "color": "#27508c",
+    "alpha": 0.65,
+}
 CURVES_SHOWN = 4
 
 
@@ -43,7 +50,7 @@ def _test_against_predicted(slabs: Specimens, scores: Scores, language: Language
     figure, panels = style.panels(len(scores.ratios), language, across=4)
     test = 1000 * slabs["failure_load_kn"]
     for axes, (model, ratios) in zip(panels, scores.ratios.items(), strict=True):
-        axes.loglog(test / ratios, test, **_POINTS)  # type: ignore[arg-type]
+        axes.loglog(test / ratios, test, **_POINTS)
         ends = [0.5 * np.nanmin(test), 2 * np.nanmax(test)]
         axes.plot(ends, ends, color=style.INK, linewidth=0.8)
         axes.set_title(
@@ -71,7 +78,7 @@ def _ratio_against(
     for axes, (model, ratios) in zip(panels, scores.ratios.items(), strict=True):
         known = ~np.isnan(ratios + values)
         axes.axhline(1, color=style.INK, linewidth=0.8)
-        axes.plot(values[known], ratios[known], **_POINTS)  # type: ignore[arg-type]
+        axes.plot(values[known], ratios[known], **_POINTS)
         if found := fit("linear", values[known], ratios[known]):
             style.draw_fit(axes, found, style.ACCENT, found.x_from, found.x_to)
         axes.set_title(MODELS[model].title)
@@ -88,7 +95,7 @@ def _load_rotation(slabs: Specimens, ratios: Array, language: Language) -> Chart
     load, scale = slabs["failure_load_kn"], shear_scale(slabs)
     known = np.flatnonzero(~np.isnan(ratios))
     width = crack_width(slabs, rotation_at(slabs, load))
-    axes.plot(width[known], (load / scale)[known], **_POINTS)  # type: ignore[arg-type]
+    axes.plot(width[known], (load / scale)[known], **_POINTS)
     reach = 1.1 * np.nanmax(width[known])
     widths = np.linspace(0, reach, 100, dtype=np.float64)
     axes.plot(widths, crack_criterion(widths), color=style.INK, linewidth=1.8)

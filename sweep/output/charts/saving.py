@@ -43,5 +43,5 @@ def save_charts(charts: Iterable[Chart], folder: Path, booklet_name: str) -> lis
             chart.figure.set_layout_engine("none")  # laid out once is enough, and it is slow
             drawn.append(Drawn(chart.title, as_svg(chart.figure)))
             (folder / "charts" / f"{chart.name}.svg").write_bytes(drawn[-1].svg)
-            booklet.savefig(chart.figure)  # type: ignore[no-untyped-call]
+            booklet.savefig(chart.figure)
     return drawn

@@ -11,10 +11,11 @@ from matplotlib.colors import ListedColormap
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from sweep.arrays import Array
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.output.charts import style
-from sweep.output.charts.facets import BAY, COLUMN, Facets, Factor, factors
+from sweep.output.charts.facets import BAY, COLUMN, MOST_PANELS, Facets, Factor, factors
 from sweep.output.charts.style import Chart
 from sweep.output.charts.trials import trial_charts
 from sweep.output.labels import meaning, value_words, with_unit
@@ -29,7 +30,6 @@ from sweep.study.trends import (
     Relation,
     evenly,
     fit,
-    fitted_points,
     points,
     relations,
     varied_inputs,
@@ -37,6 +37,7 @@ from sweep.study.trends import (
 
 MOST_TREND_CHARTS = 10
 MOST_MARKERS = 25
+_ALSO_NEEDED = (RESPONSE, "h_first_tried_cm", "governs", "code", "checks")
 # The usual model gives way to a better one once it misses a point by this much.
 POOR_FIT_CM = 1.0
 
@@ -47,6 +48,9 @@ def study_charts(overview: Overview, language: Language) -> Iterator[Chart]:
     if table[RESPONSE].isna().all():
         return
     varied = varied_inputs(table)
+    # Slicing is slow on a wide table, and the charts slice it many times.
+    needed = {*varied, *BAY, *COLUMN, *_ALSO_NEEDED}
+    table = table[[name for name in table if name in needed]]
     count = 0
     for chart in _thickness_charts(table, varied, language):
         count += 1
@@ -81,8 +85,7 @@ def _thickness_charts(
                 yield chart
 
 
-def _chosen_fit(variable: str, rows: pd.DataFrame) -> Fit | None:
-    x, y = fitted_points(rows, variable)
+def _chosen_fit(variable: str, x: Array, y: Array) -> Fit | None:
     usual = fit("quadratic" if variable == "span_m" else "linear", x, y)
     if usual and (usual.max_residual <= POOR_FIT_CM or variable == BAY_AREA):
         return usual
@@ -92,7 +95,9 @@ def _chosen_fit(variable: str, rows: pd.DataFrame) -> Fit | None:
 
 def _trend(relation: Relation, first: Factor, suffix: str, language: Language) -> Chart | None:
     variable = relation.variable
-    facets = Facets.of(relation.table, factors(relation.others, first), language)
+    # Where most inputs are held anyway, a few panels show as much as many.
+    most_panels = MOST_PANELS if len(factors(relation.others)) <= 2 else 3
+    facets = Facets.of(relation.table, factors(relation.others, first), language, most_panels)
     shown = [(title, list(facets.lines(rows))) for title, rows in facets.panels()]
     shown = [
         (t, lines)
@@ -133,12 +138,12 @@ def _draw_series(
     axes: Axes, variable: str, rows: pd.DataFrame, look: dict[str, Any], low: float, high: float
 ) -> set[str]:
     """Draw one series with its trend line, and name the kinds of mark that it used."""
-    x, y = points(rows, variable)
+    x, y, followed = points(rows, variable)
     axes.plot(
         x, y, linestyle="", markevery=evenly(list(range(len(x))), MOST_MARKERS) or None, **look
     )
     marks: set[str] = set()
-    if found := _chosen_fit(variable, rows):
+    if found := _chosen_fit(variable, x[followed], y[followed]):
         # A line is carried on only to where the series has no floors of its own.
         start = low if found.x_from == rows[variable].min() else found.x_from
         end = high if found.x_to == rows[variable].max() else found.x_to

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from sweep.arrays import Array
 from sweep.output.language import Language
@@ -82,7 +82,9 @@ def panels(
     for place in range(count):
         first = axes[0] if axes and share else None
         axes.append(figure.add_subplot(rows, columns, place + 1, sharex=first, sharey=first))
+        axes[-1].tick_params(labelleft=not share or place % columns == 0)
         for axis in (axes[-1].xaxis, axes[-1].yaxis):
+            axis.set_major_locator(MaxNLocator(8 if count == 1 else 5, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(
                 FuncFormatter(lambda value, _: language.number(round(value, 10)))
             )
@@ -128,7 +130,7 @@ def extrapolation_key(language: Language) -> Line2D:
 
 
 def draw_fit(axes: Axes, found: Fit, color: str, low: float, high: float) -> bool:
-    """Draw a fit: solid over its data, dashed from there to `low` and `high`. True if any is dashed."""
+    """Draw a fit, solid over its data and dashed out to `low` and `high`. True if dashed."""
     dashed = False
     for start, end, style in (
         (found.x_from, found.x_to, "-"),

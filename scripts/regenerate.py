@@ -1,0 +1,77 @@
+"""Rewrite the generated files: results/ and the table of inputs in docs/inputs.md.
+
+Run it from the project's folder, with the project installed: python -m scripts.regenerate
+"""
+
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+import sweep
+from sweep.floor.declaration import Input, declared
+from sweep.floor.inputs import Connections, Floors, Slab
+
+ROOT = Path(__file__).parents[1]
+FLOOR = ["span_x_m", "span_y_m", "column_x_cm", "column_y_cm"]
+RESULTS = ["h_min_cm", "h_adopted_cm", "h_trend_cm", "governs", "force_interior_kn"]
+CHARTS = ("thickness_contours", "thickness_by_span_m", "margin_by_thickness")
+MARKER = "<!-- Generated from here on by scripts/regenerate.py -->"
+
+
+def input_tables() -> str:
+    """Every input, from its declaration."""
+
+    def row(item: Input) -> str:
+        default = (
+            f"{item.default:g}" if isinstance(item.default, float) else str(item.default).lower()
+        )
+        default = "required" if item.required else "" if item.default is None else default
+        return f"| `{item.name}` | {default} | {item.allowed} | {item.help} |"
+
+    sections = {
+        "Floors and connections": Slab,
+        "Floors only": Floors,
+        "Connections only": Connections,
+    }
+    lines = []
+    for title, kind in sections.items():
+        own = [
+            item
+            for name, item in declared(kind).items()
+            if kind is Slab or name not in declared(Slab)
+        ]
+        lines += [
+            "",
+            f"## {title}",
+            "",
+            "| Input | Default | Allowed | Meaning |",
+            "|---|---|---|---|",
+            *map(row, own),
+        ]
+    return "\n".join([MARKER, *lines, ""])
+
+
+def write_results() -> None:
+    """The 2013 study beside its published thicknesses, and a few charts."""
+    target = ROOT / "results/moraes-2013"
+    target.mkdir(parents=True, exist_ok=True)
+    published = pd.read_csv(ROOT / "tests/validation/reference/moraes2013_thickness.csv")
+    with TemporaryDirectory() as folder:
+        table = sweep.run(ROOT / "configs/moraes-2013.toml", folder).table[FLOOR + RESULTS]
+        table = table.merge(published[[*FLOOR, "h_published_cm"]].astype(float), on=FLOOR).round(3)
+        table.to_csv(target / "min_thickness.csv", index=False, lineterminator="\n")
+        for name in CHARTS:
+            shutil.copy(Path(folder, "charts", f"{name}.png"), target)
+    with TemporaryDirectory() as folder:
+        sweep.run(ROOT / "configs/codes.toml", folder)
+        shutil.copy(Path(folder, "charts/thickness_by_span_m.png"), ROOT / "results/five-codes.png")
+
+
+if __name__ == "__main__":
+    page = ROOT / "docs/inputs.md"
+    page.write_text(
+        page.read_text("utf-8").partition(MARKER)[0] + input_tables(), "utf-8", newline="\n"
+    )
+    write_results()

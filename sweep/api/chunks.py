@@ -1,0 +1,90 @@
+"""A study's chunks, from the workers to the disk and into whole tables."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+from sweep.output import tables
+from sweep.study.parts import Part, PartStore
+from sweep.study.plan import Chunk, Plan, design_chunk
+from sweep.study.workers import run_chunks, worker_count
+
+log = logging.getLogger("sweep")
+
+RESULTS, TRIALS = "min_thickness", "trials"
+FAULTS_KEPT = 10
+
+
+def _encode_chunk(chunk: Chunk) -> Part:
+    outcome, form = design_chunk(chunk), chunk.options.format
+    encoded = {}
+    for name, columns in ((RESULTS, outcome.results), (TRIALS, outcome.trials)):
+        if columns is not None:
+            table = tables.frame(columns)
+            encoded[name] = tables.encode(table, form, header=False)
+            encoded[f"{name} header"] = b"" if form == "parquet" else tables.encode(table[:0], form)
+    warned = Counter(outcome.results["warnings"].tolist())
+    warnings: Counter[str] = Counter()
+    for together, count in warned.items():
+        warnings.update(
+            dict.fromkeys(map(str, together.values.values()), count) if together else {}
+        )
+    summary = {
+        "statuses": Counter(outcome.results["status"].tolist()),
+        "warnings": warnings,
+        "invalid_rows": chunk.rows.faults[~chunk.rows.sound][:FAULTS_KEPT].tolist(),
+        "confirmed": outcome.confirmed,
+        "largest_difference": outcome.largest_difference,
+    }
+    return Part(chunk.number, encoded, summary)
+
+
+def compute_parts(
+    plan: Plan, store: PartStore, jobs: int | None, scheduler: str | None
+) -> Iterator[None]:
+    """Design and save the chunks that are still missing, pausing after each."""
+    waiting = [number for number in plan.counts if not store.has(number)]
+    remaining = sum(plan.counts[number] for number in waiting)
+    if remaining < plan.floors:
+        log.warning(
+            "Resuming: %s of %s floors are done already.", plan.floors - remaining, plan.floors
+        )
+    workers = worker_count(jobs, len(waiting), plan.seconds(remaining))
+    # disable=None shows the bar only on a terminal.
+    with tqdm(
+        total=plan.floors, initial=plan.floors - remaining, unit=" floors", disable=None
+    ) as progress:
+        for part in run_chunks(_encode_chunk, map(plan.chunk, waiting), workers, scheduler):
+            store.save(part)
+            progress.update(plan.counts[part.number])
+            yield
+
+
+def join_parts(plan: Plan, store: PartStore, staging: Path) -> dict[str, Any]:
+    """Write the whole tables from the parts, and add up their counts."""
+    summaries, names = [], set()
+    for part in map(store.load, plan.counts):
+        summaries.append(part.summary)
+        names |= part.tables.keys() & {RESULTS, TRIALS}
+    for name in names:
+        parts = (part.tables for part in map(store.load, plan.counts) if name in part.tables)
+        pieces = (
+            (b"" if place else part[f"{name} header"]) + part[name]
+            for place, part in enumerate(parts)
+        )
+        tables.join_parts(
+            pieces, staging / tables.file_name(name, plan.options.format), plan.options.format
+        )
+    return {
+        **{
+            key: dict(sorted(sum((Counter(s[key]) for s in summaries), Counter()).items()))
+            for key in ("statuses", "warnings")
+        },
+        "invalid_rows": [fault for s in summaries for fault in s["invalid_rows"]][:FAULTS_KEPT],
+        "confirmed": sum(s["confirmed"] for s in summaries),
+        "largest_difference": max(s["largest_difference"] for s in summaries),
+    }

@@ -1,0 +1,103 @@
+"""Shortcuts into the engine, and random floors."""
+
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from sweep.codes import CODES
+from sweep.design.assessment import assess
+from sweep.design.single_connections import punch_connections
+from sweep.floor.inputs import Connections, Floors
+from sweep.floor.records import batches, make_record, to_columns
+from sweep.frames.solvers import search_solver
+from sweep.text import text
+from sweep.worksheet import Recording
+
+ROOT = Path(__file__).parents[1]
+REFERENCE = ROOT / "tests/validation/reference"
+
+
+def batch(kind, preset=None, **inputs):
+    return next(batches(kind, to_columns(kind, [make_record(kind, inputs, preset)])))[1]
+
+
+def assessed(solver="batched", **inputs):
+    floors = batch(Floors, **inputs)
+    return assess(floors, floors.thickness, search_solver(solver))
+
+
+def floor_working(**inputs):
+    floors, recording = batch(Floors, **inputs), Recording(text(""))
+    assess(floors, floors.thickness, search_solver("batched"), recording)
+    return recording.read()
+
+
+def punch_working(**inputs):
+    recording = Recording(text(""))
+    punch_connections(batch(Connections, **inputs), recording)
+    return recording.read()
+
+
+def figures(working, *titles):
+    """The values that a sheet knows by the end of the part with these nested titles."""
+    for title in titles:
+        working = next(item for item in working.items if getattr(item, "title", "") == title)
+    last = [item for item in working.items if hasattr(item, "symbol")][-1]
+    return last.known | {last.symbol: last.value}
+
+
+def tenths(low, high):
+    return st.integers(round(10 * low), round(10 * high)).map(lambda n: n / 10)
+
+
+@st.composite
+def floors(draw, codes=tuple(CODES)):
+    """Admissible floors that use every feature of the frames."""
+    floor = {
+        "code": draw(st.sampled_from(codes)),
+        "column_x_cm": draw(st.integers(25, 80)),
+        "column_y_cm": draw(st.integers(25, 80)),
+        "storey_m": draw(tenths(2.5, 5)),
+        "live_kpa": draw(st.sampled_from([0, 2, 3, 7.5])),
+        "superimposed_kpa": draw(tenths(0, 3)),
+        "facade_kn_m": draw(st.sampled_from([0, 4])),
+        "overhang_m": draw(st.sampled_from([0, 0, 0.3, 1.8])),
+        "fck_mpa": draw(st.sampled_from([25, 30, 45, 50])),
+        "top_steel_pct": draw(st.sampled_from([0, 1])),
+        "roof": draw(st.booleans()),
+        "joint": draw(st.sampled_from(["auto", "rigid", "torsional"])),
+        "column_shortening": draw(st.booleans()),
+    }
+    for axis in "xy":
+        if draw(st.booleans()):
+            floor |= {f"span_{axis}_m": draw(tenths(4, 8)), f"bays_{axis}": draw(st.integers(1, 4))}
+        else:
+            floor[f"spans_{axis}_m"] = draw(st.lists(tenths(4.5, 7.5), min_size=2, max_size=3))
+    if draw(st.integers(0, 3)) == 3:
+        floor |= {"column_shape": "circular", "column_y_cm": floor["column_x_cm"]}
+    remedies = [
+        {},
+        {},
+        {"drop_cm": 12, "drop_reach_cm": 80},
+        {"shear_steel": "studs"},
+        {"shear_steel": "stirrups"},
+    ]
+    return floor | draw(st.sampled_from(remedies))
+
+
+@st.composite
+def connections(draw, codes=tuple(CODES), positions=("interior", "edge", "corner")):
+    return {
+        "code": draw(st.sampled_from(codes)),
+        "position": draw(st.sampled_from(positions)),
+        "column_x_cm": draw(st.integers(20, 90)),
+        "column_y_cm": draw(st.integers(20, 90)),
+        "d_cm": draw(tenths(12, 35)),
+        "rho_pct": draw(tenths(0.4, 2.4)),
+        "fck_mpa": draw(st.integers(20, 50)),
+        "force_kn": draw(st.integers(80, 900)),
+        "moment_x_knm": draw(st.integers(0, 150)),
+        "moment_y_knm": draw(st.integers(0, 150)),
+        "span_x_m": draw(tenths(5, 8)),
+        "span_y_m": draw(tenths(5, 8)),
+    }

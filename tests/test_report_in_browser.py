@@ -1,0 +1,144 @@
+"""report.html in headless Chromium, with the network off."""
+
+import os
+import re
+import shutil
+
+import numpy as np
+import pytest
+
+import sweep
+
+BROWSER = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+pytestmark = pytest.mark.skipif(
+    not BROWSER and not os.environ.get("SWEEP_REQUIRE_BROWSER"),
+    reason="no Chromium on PATH, so report.html was not opened in a browser",
+)
+
+CONFIG = """
+title = "<script>window.ran = true</script>"
+[floor]
+span_x_m = { from = 5, to = 8, step = 0.5 }
+span_y_m = { from = 5, to = 8, step = 0.5 }
+column_cm = [40, 60, 80]
+shear_steel = ["none", "studs"]
+long_side = "y"
+fck_mpa = 35
+h_to_cm = 50
+[run]
+solver = "batched"
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    quiet = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+    ]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER, args=quiet)
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    (folder / "job.toml").write_text(CONFIG)
+    return sweep.run(folder / "job.toml", folder)
+
+
+@pytest.fixture
+def page(browser, study):
+    page, trouble = browser.new_page(offline=True, viewport={"width": 375, "height": 700}), []
+    page.on("pageerror", trouble.append)
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url),
+    )
+    page.goto((study.folder / "report.html").as_uri())
+    yield page
+    page.close()
+    assert trouble == []
+
+
+def ask(page, x, y, column):
+    for name, value in {
+        "span_x_m": x,
+        "span_y_m": y,
+        "column_x_cm": column,
+        "column_y_cm": column,
+    }.items():
+        page.fill(f"[name={name}]", str(value))
+    return page.inner_text("#answer")
+
+
+def test_it_fits_a_phone_prints_and_shows_the_title_as_text(page):
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.evaluate("[...document.images].filter(image => image.naturalWidth).length") >= 5
+    assert page.inner_text("h1").startswith("<script>")
+    assert page.evaluate("window.ran") is None
+    page.emulate_media(media="print")
+    assert not page.is_visible("#lookup")
+    assert page.pdf().startswith(b"%PDF")
+
+
+def test_a_grid_point_is_answered_from_the_study(page):
+    expected = sweep.lookup(span_m=(6, 6.5), column_cm=60, fck_mpa=35, remedies=False)
+    assert f"least thickness {expected.h_min_cm:g} cm, adopt {expected.h_adopted_cm:g} cm" in ask(
+        page, 6, "6,5", 60
+    )
+
+
+def test_between_points_it_says_so_and_errs_on_the_thick_side(page):
+    random = np.random.default_rng(6118)
+    for _ in range(25):
+        (x, y), column = np.sort(random.uniform(5, 7, 2).round(2)), int(random.integers(41, 80))
+        answer = ask(page, x, y, column)
+        allowed = float(re.match(r"Interpolated, not computed: allow (\d+) cm", answer)[1])
+        computed = sweep.lookup(
+            span_m=(x, y), column_cm=column, fck_mpa=35, solver="batched", remedies=False
+        )
+        assert computed.h_adopted_cm <= allowed <= 1.5 * computed.h_adopted_cm
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "column", "said"),
+    [
+        (6, 9, 60, "outside"),
+        (7, 6, 60, "outside"),
+        (6, 6, 30, "outside"),
+        (7.9, 8, 41, "no solution"),
+    ],
+)
+def test_elsewhere_it_refuses_and_gives_a_command_that_works(page, cli, x, y, column, said):
+    assert said in ask(page, x, y, column)
+    command = page.inner_text("#command")
+    assert command.startswith(f"sweep lookup --span {x}x{y} --column {column}x{column}")
+    assert "--fck-mpa 35" in command
+    assert cli(command.removeprefix("sweep") + " --no-remedies").status in (0, 1)
+
+
+def test_text_in_a_number_field_gives_no_thickness(page):
+    assert "enter a number" in ask(page, "6 or 7", 7, 60)
+
+
+def test_the_table_sorts_all_rows_by_number(page, study):
+    def column():
+        return [
+            float(cell)
+            for cell in page.locator("#results td:nth-child(6)").all_inner_texts()
+            if cell
+        ]
+
+    for _ in range(2):
+        page.click("#results th:nth-child(6) button")
+    expected = sorted(study.table["h_min_cm"].dropna(), reverse=True)
+    assert column() == expected[:100]
+    page.click("#more button")
+    assert column() == expected

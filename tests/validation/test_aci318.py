@@ -1,0 +1,174 @@
+"""StructurePoint's two-way flat plate (ACI 318-14), from its geometry. Units: kip, ft, in, psi."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import sweep
+from sweep.frames.batched import span_constants
+from sweep.frames.builder import (
+    NOMINAL_MODULUS_MPA,
+    build_frames,
+    column_stiffness,
+    torsional_constant,
+    torsional_stiffness,
+)
+from tests.support import assessed, figures, punch_working
+
+INCH, FOOT, KIP, PSI, PSF = 0.0254, 0.3048, 4.448222e-3, 6.894757e-3, 0.04788026
+KIP_FOOT, TOLERANCE = KIP * FOOT, 0.006
+MATERIALS = {
+    "code": "aci318-19",
+    "fck_mpa": 4000 * PSI,
+    "fyk_mpa": 60_000 * PSI,
+    "column_cm": 16 * 2.54,
+}
+FLOOR = MATERIALS | {
+    "span_m": (18 * FOOT, 14 * FOOT), "thickness_cm": 7 * 2.54, "d_offset_cm": 1.25 * 2.54,
+    "storey_m": 9 * FOOT, "column_fck_mpa": 6000 * PSI, "slab_edge": "axis",
+    "concrete_kn_m3": 150 * PSF / FOOT, "superimposed_kpa": 20 * PSF, "live_kpa": 40 * PSF,
+}  # fmt: skip
+
+
+def test_stiffnesses():
+    modulus, million_inch_pounds = 3834e3 * PSI, 1e3 * KIP * INCH
+    h, side = np.array([7 * INCH]), np.array([16 * INCH])
+    assert torsional_constant(h, side)[0] / INCH**4 == approx(1325, rel=TOLERANCE)
+    arm = torsional_stiffness(modulus, h, side, side, np.array([14 * FOOT]))
+    column = column_stiffness(modulus * math.sqrt(1.5) * side**4 / 12, np.array([9 * FOOT]), h / 2)
+    analysis = assessed(**FLOOR).analysis
+    frames = build_frames(
+        analysis.floors, h, *analysis.directions.values(), 1, analysis.joints, False
+    )
+    scale = modulus / NOMINAL_MODULUS_MPA
+    found = [arm, column, frames.joint_stiffness * scale, span_constants(frames)[0][0] * scale]
+    assert np.ravel(found) / million_inch_pounds == approx(
+        [367.48, 1125.59, 554.07, 351.77], rel=TOLERANCE
+    )
+
+
+@pytest.mark.parametrize("solver", ["batched", "anastruct"])
+def test_frame(solver):
+    line = assessed(solver, **FLOOR).analysis.line("x", 1)
+    forces = line.design
+    hogging = [forces.moment_after[0, 0], forces.moment_before[0, 1], forces.moment_after[0, 1]]
+    assert np.ravel(hogging) / KIP_FOOT == approx([46.65, 83.91, 76.21], rel=TOLERANCE)
+    assert line.sagging[:2, 0] / KIP_FOOT == approx([44.94, 33.23], rel=TOLERANCE)
+    assert line.hogging[:2, 0] / KIP_FOOT == approx([32.42, 66.99], rel=TOLERANCE)
+    assert forces.shear_before[0, 1, 0] / KIP == approx(26.39, rel=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("position", "force", "moment", "expected"),
+    [
+        # At the edge, 37.81 about the section's centroid, which is 4.88 in from the column's
+        # centre.
+        (
+            "edge",
+            21.70,
+            37.81 + 21.70 * (18.875 - 5.99 - 8) / 12,
+            (59.5, 5.99, 14109, 0.383, 137.2),
+        ),
+        ("interior", 50.08, 7.70, (87, 10.875, 40131, 0.4, 110.1)),
+    ],
+)
+def test_punching(position, force, moment, expected):
+    given = {
+        "position": position,
+        "d_cm": 5.75 * 2.54,
+        "rho_pct": 1,
+        "force_kn": 1000 * force * KIP,
+    }
+    known = figures(
+        punch_working(**MATERIALS, **given, moment_x_knm=1000 * moment * KIP_FOOT),
+        "Control perimeter",
+    )
+    found = (
+        known["b_0"] / 2.54,
+        known["c_AB1"] / 2.54,
+        known["J_c1"] / 2.54**4,
+        1 - known["gamma_f1"],
+        known["v_u"] / PSI,
+    )
+    assert found == approx(expected, rel=TOLERANCE)
+    assert known["v_Rdc"] / PSI == approx(189.74, rel=1e-4)
+
+
+def test_those_stresses_follow_from_the_frame():
+    forces = assessed(**FLOOR).analysis.line("x", 1).design
+    inside = 0.193 * np.array([18.875 * 21.75, 21.75**2]) / 144
+    found = [forces.reaction(joint)[0, 0] / KIP for joint in (0, 1)] - inside
+    assert found == approx([21.70, 50.08], rel=TOLERANCE)
+    expected = {"edge": 137.2, "interior": 110.1}
+    for joint, (position, stress) in enumerate(expected.items()):
+        actions = {
+            "force_kn": 1000 * found[joint] * KIP,
+            "moment_x_knm": 1000 * forces.unbalanced(joint)[0, 0],
+        }
+        answer = sweep.punch(**MATERIALS, position=position, d_cm=5.75 * 2.54, rho_pct=1, **actions)
+        assert answer.stress_mpa / PSI == approx(stress, rel=TOLERANCE)
+
+
+def test_corner_section_by_hand():
+    """A 40 cm column with d = 20: two legs of 50, whose centroid is 12.5 from the inner sides."""
+    inertia = 50 * 20**3 / 12 + 20 * 50**3 / 12 + 2 * 50 * 20 * 12.5**2
+    expected = 10 * (
+        200 / (100 * 20) + 0.4 * (6000 - 200 * 17.5 + 5000 - 200 * 17.5) * 12.5 / inertia
+    )
+    given = {"position": "corner", "column_cm": 40, "d_cm": 20, "rho_pct": 1, "force_kn": 200}
+    assert sweep.punch(
+        code="aci318-19", **given, moment_x_knm=60, moment_y_knm=50
+    ).stress_mpa == approx(expected)
+
+
+def test_size_effect_long_columns_and_studs_by_hand():
+    root, size = math.sqrt(30 / PSI) * PSI, math.sqrt(2 / (1 + 0.004 * 400))
+    given = {
+        "code": "aci318-19",
+        "position": "interior",
+        "column_cm": "30x120",
+        "d_cm": 40,
+        "rho_pct": 1,
+        "force_kn": 2400,
+    }
+    layout = {
+        "given_rings": 6,
+        "given_lines": 20,
+        "given_bar_mm": 12.5,
+        "given_first_cm": 20,
+        "given_spacing_cm": 20,
+    }
+    answer = sweep.punch(**given, **layout, shear_steel="studs")
+    assert answer.resistance_mpa == approx(0.75 * 3 * size * root, rel=1e-5)
+    steel = 20 * math.pi / 4 * 12.5**2 * 420 / (4600 * 200)
+    assert answer.figures["utilisation_with_steel"] == approx(
+        2400e3 / (4600 * 400) / (0.75 * (3 * size * root + steel)), rel=1e-5
+    )
+    octagon = 2 * (300 + 1200) + 4 * math.sqrt(2) * 1400
+    assert answer.figures["utilisation_beyond_steel"] == approx(
+        2400e3 / (octagon * 400) / (0.75 * 2 * size * root), rel=1e-5
+    )
+
+
+def test_minimum_thickness_is_the_clear_span_over_thirty():
+    answer = sweep.lookup(
+        code="aci318-19", span_m="6x6.6", column_cm=60, fyk_mpa=420, remedies=False
+    )
+    assert answer.figures["h_deflection_cm"] == 20
+
+
+def test_patterns_take_three_quarters_of_the_live_load_once():
+    """On slender columns the centre span sags by 0.025 qL², or 0.075 qL² if loaded alone."""
+    floor = {
+        "code": "aci318-19",
+        "span_m": 6,
+        "column_cm": 5,
+        "storey_m": 12,
+        "slab_edge": "axis",
+        "thickness_cm": 20,
+    }
+    line = assessed(**floor, live_kpa=10).analysis.line("x", 1)
+    expected = 6 * 36 * (1.2 * 6.5 * 0.025 + 0.75 * 1.6 * 10 * 0.075)
+    assert 1000 * line.sagging[1, 0] == approx(expected, rel=TOLERANCE)

@@ -1,0 +1,141 @@
+"""Worked examples of both editions of EN 1992-1-1."""
+
+import math
+
+from pytest import approx
+
+import sweep
+from tests.support import figures, floor_working, punch_working
+
+TOLERANCE = 0.006
+CONTROL, STEEL = "Control perimeter", ("Shear steel", "Control perimeter, with shear steel")
+
+JRC = {
+    "code": "ec2-2004", "position": "interior", "column_cm": 50, "d_cm": 16.4, "rho_pct": 0.83,
+    "fck_mpa": 25, "force_kn": 705, "eccentricity": "simplified", "thickness_cm": 21,
+}  # fmt: skip
+
+
+def test_jrc_report_eur_26566_column_b2():
+    working = punch_working(**JRC)
+    control, face = figures(working, CONTROL), figures(working, "Column face")
+    assert (face["v_Ed"], face["v_Rdmax"]) == approx((2.47, 3.6), rel=TOLERANCE)
+    assert (control["u"], control["v_Ed"], control["v_Rdc"]) == approx(
+        (406.1, 1.22, 0.66), rel=TOLERANCE
+    )
+
+
+def test_its_shear_steel_is_just_enough_until_the_later_cap():
+    """830 mm² a ring at 123 mm, with the last ring placed for the report's uout of 7490 mm."""
+    last_ring = (749 - 200) / (2 * math.pi) - 1.5 * 16.4
+    layout = {
+        "shear_steel": "stirrups", "given_lines": 28,
+        "given_bar_mm": math.sqrt(830 * 4 / (28 * math.pi)),
+        "given_spacing_cm": 12.3, "given_rings": 6, "given_first_cm": last_ring - 5 * 12.3,
+    }  # fmt: skip
+    uncapped = sweep.punch(**JRC, **layout, k_max=2).figures
+    assert (uncapped["utilisation_with_steel"], uncapped["utilisation_beyond_steel"]) == approx(
+        (1, 1), rel=TOLERANCE
+    )
+    capped = sweep.punch(**JRC, **layout)
+    assert capped.status == "fails"
+    assert capped.figures["utilisation_with_steel"] == approx(1.22 / (1.5 * 0.66), rel=TOLERANCE)
+
+
+def test_dlubal_verification_1028():
+    given = {
+        "column_shape": "circular",
+        "column_cm": 30,
+        "d_cm": 21,
+        "rho_pct": 0.5,
+        "force_kn": 500,
+        "beta": 1.1,
+    }
+    known = figures(punch_working(code="ec2-2004", position="interior", **given), CONTROL)
+    assert [known[n] for n in ("u", "v_Ed", "v_Rdc", "v_min")] == approx(
+        [358.1, 0.731, 0.585, 0.532], rel=TOLERANCE
+    )
+
+
+def test_beta_by_hand():
+    def beta(position, column="40x60", **more):
+        given = {
+            "position": position,
+            "column_cm": column,
+            "d_cm": 20,
+            "rho_pct": 1,
+            "force_kn": 500,
+        }
+        return figures(punch_working(code="ec2-2004", **given, **more), CONTROL)["beta"]
+
+    arc, share = 40 * math.pi, 0.45 + 0.15 * (40 / 60 - 0.5) / 0.5
+    modulus = 40**2 / 2 + 40 * 60 + 4 * 60 * 20 + 16 * 20**2 + 2 * math.pi * 20 * 40
+    assert beta("interior", moment_x_knm=100) == approx(1 + share * 20 * (200 + 2 * arc) / modulus)
+    assert beta("interior", moment_x_knm=100, moment_y_knm=75) == approx(
+        1 + 1.8 * math.hypot(20 / 140, 15 / 120)
+    )
+    assert beta("interior", 40, column_shape="circular", moment_x_knm=100) == approx(
+        1 + 0.6 * math.pi * 20 / 120
+    )
+    along = 60**2 / 4 + 40 * 60 + 4 * 40 * 20 + 8 * 20**2 + math.pi * 20 * 60
+    edge = (140 + arc) / (100 + arc) + 0.45 * (140 + arc) / along * 10
+    assert beta("edge", moment_x_knm=100, moment_y_knm=50) == approx(edge)
+    assert beta("corner", moment_x_knm=80, moment_y_knm=50) == approx(
+        (100 + arc / 2) / (50 + arc / 2)
+    )
+
+
+def test_a_moment_that_beta_ignores_is_limited():
+    given = {
+        "code": "ec2-2004",
+        "position": "edge",
+        "column_cm": 40,
+        "d_cm": 20,
+        "rho_pct": 1,
+        "force_kn": 200,
+    }
+    answer = sweep.punch(**given, moment_x_knm=200)
+    assert answer.utilisation < 1
+    assert (answer.status, answer.governs) == ("fails", "moment transfer")
+    assert answer.figures["moment_transfer"] == approx(200 / (0.17 * 0.8 * 0.2**2 * 30_000))
+
+
+def test_span_depth_limit_by_hand():
+    known = figures(
+        floor_working(code="ec2-2004", span_m="9x6", column_cm=50, thickness_cm=26),
+        "Deflection",
+        "Bay A1–B2",
+    )
+    root, light = math.sqrt(30), 0.001 * math.sqrt(30) / known["rho"]
+    limit = 1.2 * (11 + 1.5 * root * light + 3.2 * root * max(light - 1, 0) ** 1.5) * 8.5 / 9
+    assert known["util"] == approx(900 / 21.9 / limit)
+
+
+NOTES_2023 = {
+    "code": "ec2-2023", "position": "interior", "column_cm": 30, "d_cm": 19.75, "rho_pct": 0.52,
+    "force_kn": 480, "eccentricity": "simplified",
+}  # fmt: skip
+
+
+def test_2023_from_an_engineers_published_notes():
+    known = figures(punch_working(**NOTES_2023), CONTROL)
+    found = [known[name] for name in ("b_05", "k_pb", "tau_Rdcmin", "tau_Rdc")]
+    assert found == approx([182.0, 2.10, 0.831, 1.227], rel=TOLERANCE)
+    assert sweep.punch(**NOTES_2023, span_m=6).resistance_mpa == approx(1.264, rel=TOLERANCE)
+
+
+def test_2023_with_shear_steel():
+    layout = {
+        "given_rings": 3,
+        "given_lines": 10,
+        "given_bar_mm": 10,
+        "given_first_cm": 9,
+        "given_spacing_cm": 14,
+    }
+    studs, links = (
+        figures(punch_working(**NOTES_2023, **layout, shear_steel=kind), *STEEL)
+        for kind in ("studs", "stirrups")
+    )
+    assert (studs["tau_Rdcs"], studs["tau_Rdmax"], links["tau_Rdmax"]) == approx(
+        (2.052, 2.072, 1.827), rel=TOLERANCE
+    )
