@@ -123,10 +123,6 @@ class DesignCode(ABC):
         """The thinnest slab that may hold the flexural bars; zero if there is no such rule."""
         return constant(0)
 
-    def widest_bar_spacing(self, thickness: Array) -> Array:
-        """The most that main bars may be apart."""
-        return np.minimum(2 * thickness, 0.25)
-
     @abstractmethod
     def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
         """Design stresses in bending."""

@@ -3,7 +3,7 @@
 Units: kN, m.
 """
 
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -57,7 +57,7 @@ def pynite(axis, line, loads, tip_load, roof=False, shortening=False):
     return np.array(
         [
             (a.moment("Mz", a.L()), b.moment("Mz", 0), b.shear("Fy", 0) - a.shear("Fy", a.L()))
-            for a, b in zip(members, members[1:], strict=False)
+            for a, b in pairwise(members)
         ]
     ).T
 

@@ -53,7 +53,7 @@ def test_stresses_and_verdicts():
         np.testing.assert_allclose(
             computed[ours][sound], published[theirs][sound], rtol=0.003, err_msg=theirs
         )
-    assert ((computed["status"] == "ok") == published["passes"])[sound].all()
+    assert ((computed["status"] == "ok") == published["passes"]).all()
     face_holds = computed["face_stress_mpa"] <= computed["face_resistance_mpa"]
     assert (face_holds == published["face_passes"]).all()
 

@@ -93,10 +93,6 @@ class Aci2019(DesignCode):
         """8.3.1.1."""
         return constant(0.125)
 
-    def widest_bar_spacing(self, thickness: Array) -> Array:
-        """8.7.2.2."""
-        return np.minimum(2 * thickness, 0.45)
-
     def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
         """22.2.2, with φ folded into both stresses, for tension-controlled sections (8.3.3.1)."""
         block = StressBlock(

@@ -52,10 +52,6 @@ class Nbr2023(DesignCode):
         """20.1: no bar thicker than h/8."""
         return 8 * slab.bar
 
-    def widest_bar_spacing(self, thickness: Array) -> Array:
-        """20.1."""
-        return np.minimum(2 * thickness, 0.20)
-
     def axis_limit(self, fck: Array) -> Array:
         """x/d (14.6.4.3)."""
         return np.where(fck <= 50, 0.45, 0.35)
