@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -57,6 +58,7 @@ def test_every_code_in_one_table(cli):
     outcome = cli("lookup --span 6 --column 25x60 --code all --fck 60")
     assert all(code.title in outcome.out for code in CODES.values())
     assert "Borrowed from" in outcome.out
+    assert re.search(r"NBR 6118:2014 .* 0\.91 +77%", outcome.out)
     assert "fck_mpa = 60 is outside nbr6118-2007" in outcome.out
     assert "consider oliveira_lambda. (nbr6118-2023, nbr6118-2014, ec2-2004)" in outcome.err
 

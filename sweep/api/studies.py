@@ -81,7 +81,7 @@ def run(
         "trials": trials,
         "format": format,
     }
-    described = read_study(path, preset, inputs, options | {"lang": lang and language_tag(lang)})
+    described = read_study(path, preset, inputs, options | {"lang": lang})
     try:
         plan = Plan(described)
     except InputError as error:

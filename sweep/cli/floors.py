@@ -1,6 +1,6 @@
 """The commands for one floor or connection, or for a table of them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -102,12 +102,27 @@ def _show(
         console.print_json(answer.to_dict())
     else:
         click.echo(screen(answer, words))
-    lines = [words.say(warning) for warning in answer.warnings]
-    for remedy in answer.remedies if isinstance(answer, FloorAnswer) else ():
-        new = [w for w in remedy.warnings if w not in answer.warnings and remedy.status == "ok"]
-        lines += [f"{words.say(remedy.description)}: {words.say(warning)}" for warning in new]
-    console.note(lines, words.say("Warning") + ": ")
+    console.note(map(words.say, answer.warnings), words.say("Warning") + ": ")
+    remedies = answer.remedies if isinstance(answer, FloorAnswer) else ()
+    _warn_once_each(
+        {
+            words.say(remedy.description): [w for w in remedy.warnings if w not in answer.warnings]
+            for remedy in remedies
+            if remedy.status == "ok"
+        },
+        words,
+    )
     return console.DONE if answer.status == "ok" else console.FAILS
+
+
+def _warn_once_each(warnings: Mapping[str, Iterable[str]], words: Language) -> None:
+    """Print each different warning, followed by the names of all that it is about."""
+    about: dict[str, list[str]] = {}
+    for name, raised in warnings.items():
+        for warning in raised:
+            about.setdefault(words.say(warning), []).append(name)
+    lines = (f"{warning} ({', '.join(names)})" for warning, names in about.items())
+    console.note(lines, words.say("Warning") + ": ")
 
 
 def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
@@ -122,25 +137,21 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
     found = {code: answer for code, answer in answers.items() if not isinstance(answer, str)}
     if not found:
         raise sweep.InputError(next(iter(answers.values())))
+    from sweep.experiments.scores import code_records
+
+    tested = code_records(int(next(iter(found.values())).inputs["mc2010_level"] or 0))
     if as_json:
         console.print_json(
             [
                 {"code": code, "status": "invalid", "message": a}
                 if isinstance(a, str)
-                else a.to_dict()
+                else a.to_dict() | tested.get(code, {})
                 for code, a in answers.items()
             ]
         )
     else:
-        click.echo(screens.codes_screen(answers, words))
-    warned: dict[str, list[str]] = {}
-    for code, answer in found.items():
-        for warning in answer.warnings:
-            warned.setdefault(words.say(warning), []).append(code)
-    console.note(
-        (f"{warning} ({', '.join(codes)})" for warning, codes in warned.items()),
-        words.say("Warning") + ": ",
-    )
+        click.echo(screens.codes_screen(answers, tested, words))
+    _warn_once_each({code: answer.warnings for code, answer in found.items()}, words)
     return (
         console.DONE if all(answer.status == "ok" for answer in found.values()) else console.FAILS
     )

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from sweep.arrays import Array, Mask
+from sweep.codes import CODES
 from sweep.experiments.models import MODELS
-from sweep.experiments.specimens import Specimens
+from sweep.experiments.specimens import PLAIN_SLABS, Specimens, read_specimens
 
 # After Collins (2001): the ratio at which each band starts, and each band's points.
 DEMERIT_BANDS = (0.50, 0.85, 1.15, 2.00)
@@ -89,3 +90,18 @@ def _subsets(slabs: Specimens) -> Iterator[tuple[str, str, Mask]]:
     yield "group", "normal-weight concrete", slabs["lightweight"] == 0
     yield "group", "lightweight concrete", slabs["lightweight"] == 1
     yield "group", "with shear steel", slabs.reinforced
+
+
+def code_records(mc2010_level: int) -> dict[str, dict[str, float]]:
+    """How each design code's formula does on the bundled slabs, where it has a model here."""
+    ratios = score(read_specimens(PLAIN_SLABS)).ratios
+    # The 2014 edition kept the 2007 formula.
+    models = {"nbr6118-2014": "nbr6118_2007", "mc2010": f"mc2010_{mc2010_level}"}
+    return {
+        code: {
+            "test_ratio_mean": float(found.mean()),
+            "test_share_below_1": float((found < 1).mean()),
+        }
+        for code in CODES
+        if (found := ratios.get(models.get(code, code.replace("-", "_")))) is not None
+    }

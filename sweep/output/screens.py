@@ -168,7 +168,11 @@ def check_screen(answer: CheckResult, language: Language) -> str:
     )
 
 
-def codes_screen(answers: Mapping[str, LookupResult | str], language: Language) -> str:
+def codes_screen(
+    answers: Mapping[str, LookupResult | str],
+    tested: Mapping[str, Mapping[str, float]],
+    language: Language,
+) -> str:
     """One floor under every code. A string stands for a code that does not cover the inputs."""
     say, number = language.say, language.number
     rows = [[say("Code"), say("Least"), say("Adopt"), say("Governs")]]
@@ -184,6 +188,14 @@ def codes_screen(answers: Mapping[str, LookupResult | str], language: Language) 
                 [title, number(answer.h_min_cm, ".1f"), number(answer.h_adopted_cm), say(outcome)]
             )
             notes += [f"{title}: {say(note)}" for note in CODES[name].notes]
+    rows[0] += [say("Test/predicted"), say("Overestimated")]
+    for row, name in zip(rows[1:], answers, strict=True):
+        record = tested.get(name, {})
+        row += [
+            number(record.get("test_ratio_mean"), ".2f"),
+            number(record.get("test_share_below_1"), ".0%"),
+        ]
+    legend = say("Last two columns: 130 tested slabs on interior columns, with no safety factors.")
     shared = [line for line in found[0].assumptions if all(line in a.assumptions for a in found)]
     inputs = found[0].inputs
     loads = say(
@@ -194,7 +206,7 @@ def codes_screen(answers: Mapping[str, LookupResult | str], language: Language) 
     return _screen(
         [
             [say(headline(inputs))],
-            [say("Least thickness under each code (cm)"), *aligned(rows, "<>><")],
+            [say("Least thickness under each code (cm)"), *aligned(rows, "<>><>>"), f"  {legend}"],
             _listed(say("Assumptions"), [*shared, loads, *notes], language),
         ],
         language,

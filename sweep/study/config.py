@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
 
 from sweep.errors import InputError, suggestion
 from sweep.floor.declaration import declared
@@ -36,6 +36,12 @@ class Options(Strict):
     charts: bool = True
     format: Literal["csv", "csv-br", "xlsx", "parquet"] = "csv"
     lang: Literal["en", "pt-BR"] = "en"
+
+    @field_validator("solver", "confirm", "format", "lang", mode="before")
+    @classmethod
+    def _in_any_case(cls, given: object) -> object:
+        word = given.strip().lower().replace("_", "-") if isinstance(given, str) else given
+        return "pt-BR" if word in ("pt", "pt-br") else word
 
 
 class Config(Strict):

@@ -1,11 +1,13 @@
 """Users' files as bytes and as text, however they were saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from sweep.errors import InputError
 
 MAX_FILE_BYTES = 50_000_000
+_UNREADABLE = "\ufffd"
 
 # The UTF-32 marks begin like the UTF-16 ones, so they come first.
 _MARKS = (
@@ -31,15 +33,20 @@ def read_bytes(path: Path) -> bytes:
 def decode(data: bytes, path: Path) -> str:
     """Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends and no marks."""
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and 4 * data[:200].count(0) > len(data[:200]):
         # With no mark, ASCII in UTF-16 shows as a zero in every other byte.
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            decoded = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in decoded:
-            tidy = decoded.lstrip("\ufeff").rstrip("\x1a")
-            return tidy.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(f"{path}: is not text. Allowed: UTF-8, UTF-16 or Windows-1252.")
+    encoding = encodings[0] if encodings else "utf-8"
+    decoded = data.decode(encoding, errors="replace")
+    # Hardly any text in a code page is valid UTF-8, so many good letters mean a damaged file.
+    broken = 0 if encodings else decoded.count(_UNREADABLE) - data.count(_UNREADABLE.encode())
+    if broken and broken >= sum(map(len, re.findall(r"[^\0-\x7f\ufffd]+", decoded))):
+        decoded = data.decode("cp1252", errors="replace")
+    tidy = re.sub(r"\r\r?\n|\r", "\n", decoded.lstrip("\ufeff").rstrip("\x1a"))
+    if bad := re.search(f"[\0{_UNREADABLE}]" if broken else "\0", tidy):
+        line = tidy.count("\n", 0, bad.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: is not text. Allowed: UTF-8, UTF-16 or Windows-1252."
+        )
+    # Text pasted from a page or a document brings no-break spaces.
+    return tidy.replace("\u00a0", " ")
