@@ -9,6 +9,8 @@ import pandas as pd
 from matplotlib.lines import Line2D
 
 from sweep.codes import CODES
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
 from sweep.floor.records import PAIRS
 from sweep.output.charts.style import MOST_SERIES, key, series_style
 from sweep.output.labels import describe, value_words, with_unit
@@ -21,6 +23,17 @@ Level = tuple[Any, ...]
 
 BAY, COLUMN = PAIRS["span_m"], PAIRS["column_cm"]
 MOST_PANELS = 6
+# A chart may be pinned up alone, so it states these where they are constant and not zero.
+STATED = (
+    "code",
+    "checks",
+    "fck_mpa",
+    "superimposed_kpa",
+    "live_kpa",
+    "top_steel_pct",
+    "shear_steel",
+    "drop_cm",
+)
 
 
 def factors(names: list[str], first: Factor = ()) -> list[Factor]:
@@ -61,7 +74,10 @@ def _fullest(table: pd.DataFrame, factor: Factor, most: int) -> list[Level]:
         sizes = table.groupby(list(factor), dropna=False)[factor[0]].transform("size")
         full = _levels(table[sizes >= sizes.max() / 2], factor)
         levels = full if len(full) >= most else levels
-    return [levels[len(levels) // 2]] if most == 1 else evenly(levels, most)
+    if most > 1:
+        return evenly(levels, most)
+    default = tuple(declared(Floors)[name].default for name in factor)
+    return [default if default in levels else levels[len(levels) // 2]]
 
 
 @dataclass(frozen=True)
@@ -86,7 +102,7 @@ class Facets:
     ) -> "Facets":
         """The first factor makes the series and the second the panels.
 
-        The rest take a middle value.
+        The rest are held at their default, or else at a middle value.
         """
         series, panel, *_ = *varied, (), ()
         held: dict[str, Any] = {}
@@ -137,12 +153,9 @@ class Facets:
         )
 
     def subtitle(self) -> str:
-        """The code and any limit on the checks, where the chart has one, and the inputs held."""
-        names = [
-            name
-            for name in ("code", "checks")
-            if name in self.table and self.table[name].nunique() == 1
-        ]
-        return describe(
-            {name: self.table[name].iloc[0] for name in names} | self.held, self.language
+        """The main inputs that are constant, and the inputs that are held."""
+        constant = (
+            name for name in STATED if name in self.table and self.table[name].nunique() == 1
         )
+        stated = {name: value for name in constant if (value := self.table[name].iloc[0])}
+        return describe(stated | self.held, self.language)

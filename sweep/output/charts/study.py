@@ -15,7 +15,7 @@ from sweep.arrays import Array
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.output.charts import style
-from sweep.output.charts.facets import BAY, COLUMN, MOST_PANELS, Facets, Factor, factors
+from sweep.output.charts.facets import BAY, COLUMN, MOST_PANELS, STATED, Facets, Factor, factors
 from sweep.output.charts.style import Chart
 from sweep.output.charts.trials import trial_charts
 from sweep.output.labels import meaning, value_words, with_unit
@@ -37,7 +37,7 @@ from sweep.study.trends import (
 
 MOST_TREND_CHARTS = 10
 MOST_MARKERS = 25
-_ALSO_NEEDED = (RESPONSE, "h_first_tried_cm", "governs", "code", "checks")
+_ALSO_NEEDED = (RESPONSE, "h_first_tried_cm", "governs", *STATED)
 # The usual model gives way to a better one once it misses a point by this much.
 POOR_FIT_CM = 1.0
 
@@ -184,7 +184,9 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
     if not grids:
         return None
     low, high = min(g.min().min() for _, g, _ in grids), max(g.max().max() for _, g, _ in grids)
-    levels = MaxNLocator(14, steps=[1, 2, 4, 5, 10]).tick_values(low, max(high, low + 1))
+    levels = MaxNLocator(14, steps=[1, 2, 4, 5, 10], integer=True).tick_values(
+        np.floor(low), np.ceil(high + 0.01)
+    )
     shades = ListedColormap(colormaps["YlGnBu"](np.linspace(0.02, 0.62, 64)))
     figure, panels = style.panels(len(grids), language)
     unsolved = False
