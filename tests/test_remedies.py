@@ -12,7 +12,7 @@ import sweep
 from sweep.design.single_connections import connect, punch_connections
 from sweep.floor.inputs import Connections
 from sweep.output.charts.drawings import stud_positions
-from tests.support import assessed, batch, connections
+from tests.support import assessed, batch, connections, punch_working
 
 FLOOR = {"span_m": 6, "column_cm": 60, "solver": "batched"}
 
@@ -151,3 +151,49 @@ def test_patterns_follow_the_code(code, live, patterned):
         ).analysis.patterned[0]
         == patterned
     )
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "limit"),
+    [
+        ("nbr6118-2023", "stirrups", 259.25),
+        ("nbr6118-2023", "studs", 400 / 1.15),
+        ("aci318-19", "studs", 400),
+        ("ec2-2023", "studs", 400 / 1.15),
+    ],
+)
+def test_the_users_fywd_cannot_pass_the_codes_limit(code, kind, limit):
+    given = {
+        "position": "interior",
+        "column_cm": 30,
+        "d_cm": 12,
+        "thickness_cm": 16,
+        "rho_pct": 1,
+        "force_kn": 430,
+    }
+    working = punch_working(**given, code=code, shear_steel=kind, fyk_mpa=400, fywd_mpa=435)
+    assert [step.value for step in working.steps() if step.symbol == "f_ywd"] == [approx(limit)]
+
+
+def test_under_an_overhang_a_corner_carries_a_whole_drop():
+    floor = {"span_m": 7, "column_cm": 60, "thickness_cm": 22, "overhang_m": 3}
+    plain, dropped = (
+        assessed(**floor, **more).columns[-1].punching.force[0]
+        for more in ({}, {"drop_cm": 20, "drop_reach_cm": 100})
+    )
+    assert 1000 * (dropped - plain) == approx(1.4 * 25 * 2.6**2 * 0.2)
+
+
+def test_a_token_drop_does_not_earn_the_lower_minimum():
+    answer = sweep.check(
+        span_m=3.5,
+        column_cm=40,
+        thickness_cm=14,
+        drop_cm=1,
+        drop_reach_cm=5,
+        top_steel_pct=1,
+        remedies=False,
+    )
+    assert (answer.status, answer.governs) == ("fails", "code minimum")
+    thin = sweep.punch(position="interior", column_cm=30, d_cm=9, rho_pct=1, force_kn=100)
+    assert "thinner than the code's minimum" in thin.warnings[0]

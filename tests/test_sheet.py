@@ -17,7 +17,7 @@ from tests.support import connections, floor_working, floors, punch_working, ten
 
 CALCULATOR = {
     "sqrt": math.sqrt, "pi": math.pi, "ln": math.log, "sin": math.sin, "cos": math.cos,
-    "acos": math.acos,
+    "acos": math.acos, "floor": lambda x: math.floor(x + 1e-9),
     "K": lambda aspect: np.interp(aspect, (0.5, 1, 2, 3), (0.45, 0.6, 0.7, 0.8)),
 }  # fmt: skip
 options = st.fixed_dictionaries(
@@ -64,6 +64,7 @@ def test_every_formula_of_a_connection_gives_its_value(case, more, sign, remedy,
         {"drop_cm": 10, "drop_reach_cm": 120, "drop_rim_cm": 2},
         {"drop_cm": 15, "drop_reach_cm": 40},
     ]
+    case |= {"eccentricity": "simplified"} if remedy == 1 else {}
     case |= more | remedies[remedy] | {"moment_x_knm": sign * case["moment_x_knm"]}
     case |= {"column_shape": "circular", "column_y_cm": case["column_x_cm"]} if circular else {}
     assert sweep.punch(**case).utilisation in [

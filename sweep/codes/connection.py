@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sweep.arrays import Array, constant
+from sweep.arrays import Array, Mask, constant
 from sweep.codes.contour import Contour
 from sweep.floor.inputs import Slab
 from sweep.worksheet import UNRECORDED, Worksheet
@@ -44,6 +44,13 @@ class Connection:
     def mean_rho(self) -> Array:
         """The geometric mean of the two steel ratios."""
         return np.sqrt(self.rho[1] * self.rho[2])
+
+    def acts_outwards(self) -> Mask:
+        """In which load cases a moment across a free edge acts outwards."""
+        outward = np.zeros(self.force.shape, dtype=bool)
+        for axis in {"interior": (), "edge": (1,), "corner": (1, 2)}[self.position]:
+            outward = outward | (self.moment[axis] < 0)
+        return outward
 
     def contour(
         self,

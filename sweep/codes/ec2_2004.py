@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sweep.arrays import Array, constant, largest, only_if_exceeded, or_default
+from sweep.arrays import Array, constant, largest, only_if_exceeded
 from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
 from sweep.codes.contour import Contour
 from sweep.codes.eurocode import SIMPLIFIED_BETA, EuropeanCode, chosen_beta
@@ -131,8 +131,7 @@ class Ec2Of2004(EuropeanCode):
     ) -> Array:
         """vRd,cs (6.4.5, expression 6.52)."""
         slab = connection.slab
-        fywd = np.minimum(250 + 0.25 * 1000 * connection.d, or_default(slab.fywd, self.fyd(slab)))
-        self.shear_steel_stress(slab, sheet)
+        fywd = np.minimum(250 + 0.25 * 1000 * connection.d, self.shear_steel_stress(slab, sheet))
         sheet.put("f_ywdef", fywd, "MPa", "min(250 + 2.5*d, f_ywd)", "6.4.5")
         sheet.put("u", control.perimeter, "cm")
         sheet.put("v_Rdc", control.resistance, "MPa")
@@ -164,7 +163,7 @@ def _beta(connection: Connection, contour: Contour, force: Array, length: Array)
     compute = _interior_beta if connection.position == "interior" else _free_edge_beta
     beta, formula = compute(connection, contour, force, length)
     simplified = SIMPLIFIED_BETA[connection.position]
-    return chosen_beta(connection.slab, beta, formula, simplified, contour.sheet, "6.4.3")
+    return chosen_beta(connection, beta, formula, simplified, contour.sheet, "6.4.3")
 
 
 def _interior_beta(

@@ -91,7 +91,7 @@ class Ec2Of2023(EuropeanCode):
             offset, formula = np.maximum(offset, e[1] / 2 + e[2]), f"max({formula}, e_u1/2 + e_u2)"
         sheet.put("e_b", offset, "cm", formula, "8.4.2")
         beta = chosen_beta(
-            slab,
+            connection,
             np.maximum(1 + 1.1 * offset / np.sqrt(b1 * b2), 1.05),
             "max(1 + 1.1*e_b/sqrt(b1*b2), 1.05)",
             SIMPLIFIED_BETA[connection.position],

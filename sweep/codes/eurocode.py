@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from sweep.arrays import Array, or_default
+from sweep.arrays import Array, constant, or_default
 from sweep.codes import flexure
 from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
 from sweep.codes.connection import ByAxis, Connection
@@ -38,6 +38,11 @@ class EuropeanCode(DesignCode):
     def refusals(self, slab: Slab) -> Iterator[Refusal]:
         yield from super().refusals(slab)
         if isinstance(slab, Floors) and slab.eccentricity == "simplified":
+            yield Refusal(
+                slab.overhang > 0,
+                "eccentricity",
+                "does not hold with an overhang. Allowed: computed",
+            )
             for axis in "xy":
                 spans = slab.bay_spans(axis)
                 uneven = np.maximum(spans[1:] / spans[:-1], spans[:-1] / spans[1:]) > 1.25
@@ -84,9 +89,9 @@ class EuropeanCode(DesignCode):
         return span_depth_ratio
 
     def shear_steel_stress(self, slab: Slab, sheet: Worksheet) -> Array:
-        """fywd: the user's, or the design yield strength."""
+        """fywd: the design yield strength, or the user's value if that is lower."""
         formula = (np.isnan(slab.fywd), "sigma_s", "")
-        return sheet.put("f_ywd", or_default(slab.fywd, self.fyd(slab)), "MPa", formula)
+        return sheet.put("f_ywd", np.fmin(slab.fywd, self.fyd(slab)), "MPa", formula)
 
 
 def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
@@ -106,14 +111,28 @@ def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
 
 
 def chosen_beta(
-    slab: Slab, computed: Array, formula: Formula, simplified: float, sheet: Worksheet, clause: str
+    connection: Connection,
+    computed: Array,
+    formula: Formula,
+    simplified: float,
+    sheet: Worksheet,
+    clause: str,
 ) -> Array:
-    """β: the user's own value, or the code's fixed one if asked for, or else the computed one."""
-    if slab.eccentricity == "simplified":
-        computed, formula = np.full_like(computed, simplified), ""
-    if not np.isnan(slab.beta).all():
-        computed, formula = or_default(slab.beta, computed), ""
-    return sheet.put("beta", computed, "", formula, clause)
+    """β: the user's own value, or the code's fixed one if asked for, or else the computed one.
+
+    A fixed value presumes inward moments at free edges. Under an outward one, the larger counts.
+    """
+    slab = connection.slab
+    fixed = constant(simplified if slab.eccentricity == "simplified" else np.nan)
+    if isinstance(slab, Connections):
+        fixed = or_default(slab.beta, fixed)
+    if np.isnan(fixed).all():
+        return sheet.put("beta", computed, "", formula, clause)
+    sheet.put("beta_M", computed, "", formula, clause)
+    outward = connection.acts_outwards()
+    beta = np.where(outward, np.fmax(fixed, computed), or_default(fixed, computed))
+    sheet.put("beta_0", fixed, "", "", clause)
+    return sheet.put("beta", beta, "", (outward, "max(beta_0, beta_M)", "beta_0"), clause)
 
 
 def eccentricities(connection: Connection, contour: Contour, force: Array) -> ByAxis:

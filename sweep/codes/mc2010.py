@@ -86,7 +86,7 @@ class Mc2010(EuropeanCode):
             "b_u", np.sqrt(4 / np.pi * contour.area()), "cm", "sqrt(4*A_in/pi)", "7.3.5.2"
         )
         beta = chosen_beta(
-            slab,
+            connection,
             1 + np.hypot(e[1], e[2]) / diameter,
             "1 + sqrt(e_u1**2 + e_u2**2)/b_u",
             1 / SIMPLIFIED_KE[connection.position],

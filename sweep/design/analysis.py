@@ -22,7 +22,7 @@ from sweep.frames.builder import (
     live_patterns,
 )
 from sweep.frames.forces import FrameForces
-from sweep.frames.model import Solver
+from sweep.frames.model import Frames, Solver
 
 ACROSS = {"x": "y", "y": "x"}
 
@@ -35,6 +35,7 @@ class Line:
     index: int
     width: Array
     column_strip: Array
+    frames: Frames
     unfactored: FrameForces
     design: FrameForces
     hogging_share: Array  # the column strip's, (joints, 1)
@@ -119,7 +120,16 @@ class Analysis:
         design = forces.combined(lambda cases: self.combine(cases[DEAD], cases[LIVE:]))
         offset = face if strips.at_column_face else None
         return Line(
-            along, index, width, column_strip, forces, design, shares, strips.sagging, offset
+            along,
+            index,
+            width,
+            column_strip,
+            frames,
+            forces,
+            design,
+            shares,
+            strips.sagging,
+            offset,
         )
 
     def combine(self, dead: Array, live: Array) -> Array:
@@ -154,6 +164,16 @@ class Analysis:
                 effects.append(self.combine(effect[DEAD], live))
             results[axis] = effects[0], effects[1]
         return results
+
+    def case_patterns(self) -> dict[str, Array]:
+        """By axis, which of `_patterns_at` each case of `at_column` has; one more for none."""
+        count = len(_patterns_at(0))
+        unloaded = [count] * (len(self.combinations) - 1)
+        places = dict(zip("xy", np.divmod(np.arange(count**2), count), strict=True))
+        return {
+            axis: np.append(place, unloaded).astype(float)[:, None]
+            for axis, place in places.items()
+        }
 
     def _cover(self, axis: str, joint: int) -> Array:
         """The loaded share of a column line's width, under each pattern along `axis`."""

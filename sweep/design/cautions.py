@@ -76,11 +76,7 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         text("The overhang's deflection is not checked under this code."),
     )
     yield (
-        _any(
-            ~column.enclosed & (column.connection.moment[axis] < 0).any(axis=0)
-            for column in columns
-            for axis in {"interior": (), "edge": (1,), "corner": (1, 2)}[column.connection.position]
-        )
+        _any(~column.enclosed & column.connection.acts_outwards().any(axis=0) for column in columns)
         & code.reduces_edge_contour,
         _OUTWARD,
     )
@@ -120,6 +116,10 @@ def connection_cautions(connections: Connections, punching: Punching) -> Iterato
     yield (
         _any(moment == 0 for moment in across),
         text("No moment is given across a free edge, where there nearly always is one."),
+    )
+    yield (
+        connections.overall_depth < code.minimum_thickness(connections) - ROUNDING,
+        text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
     yield from _slab_cautions(code, connections, [punching])
 

@@ -135,6 +135,9 @@ def _connect(
     """The connection, with no steel yet, and whether the slab lifts off it in any load case."""
     floors, actions = analysis.floors, analysis.at_column(joints)
     side, moment, beside, reactions = {}, {}, {}, []
+    if sheet.recording and analysis.patterned.any():
+        for name, patterns in analysis.case_patterns().items():
+            sheet.put(f"case_{name}", patterns)
     for axis, (line, joint) in frames.items():
         along = line.along
         side[axis] = sheet.put(f"C{axis}", along.column, "cm")
@@ -198,9 +201,12 @@ def _drop_weight(analysis: Analysis, position: str, side: dict[int, Array]) -> A
     floors = analysis.floors
 
     def area(reach: Array) -> Array:
-        return Contour(
-            position, floors.circular, side[1], side[2], analysis.d, reach, constant(0)
-        ).area()
+        cut, whole = (
+            Contour(kind, floors.circular, side[1], side[2], analysis.d, reach, constant(0)).area()
+            for kind in (position, "interior")
+        )
+        # Under an overhang the drop may go all round the column.
+        return np.where(floors.overhang > 0, whole, cut)
 
     outline, rim = area(floors.drop_reach), or_default(floors.drop_rim, floors.drop)
     taper = (area(constant(0)) + 4 * area(floors.drop_reach / 2) + outline) / 6

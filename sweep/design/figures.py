@@ -61,6 +61,10 @@ def floor_figures(assessment: Assessment) -> Columns:
     if Check.BOTTOM not in made:
         del made[Check.TOP]  # only its capacity was checked
     figures |= {check.value: ratio for check, ratio in made.items() if check.value in figures}
+    # Zero means that no column had such a limit to meet.
+    figures[Check.TRANSFER.value] = np.where(
+        made.get(Check.TRANSFER, 0.0) == 0, np.nan, figures[Check.TRANSFER.value]
+    )
     for position in PUNCHING:
         if alike := [c for c in assessment.columns if c.connection.position == position]:
             _, read = _worst(alike)

@@ -139,7 +139,8 @@ def record_layout(
     sheet.put("s_0", layout.first, "cm")
     sheet.put("s_r", layout.spacing, "cm")
     sheet.put("s_last", layout.last, "cm", "s_0 + (n_r - 1)*s_r")
-    sheet.put("n_ef", _counted_lines(layout.lines, _counted_share(connection, rules, layout.first)))
+    share = sheet.put("k_u", _counted_share(connection, rules, layout.first))
+    sheet.put("n_ef", _counted_lines(layout.lines, share), "", "floor(n_l*k_u)")
     sheet.put("A_sw", layout.ring_area, "cm²", "n_ef*pi*phi_w**2/400")
 
 

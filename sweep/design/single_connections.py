@@ -50,7 +50,7 @@ def connect(given: Connections) -> Connection:
         slab=given,
         position=given.position,
         side={1: given.column_x, 2: given.column_y},
-        thickness=or_default(given.thickness, given.d + given.cover + given.bar),
+        thickness=given.overall_depth,
         d=given.d,
         rho={1: given.rho, 2: given.rho},
         force=force,
@@ -86,6 +86,7 @@ def punch_connections(
     labels = [label for label, _ in checks]
     failures = [text("Fails: {check}.", check=label) for label in labels]
     figures = {name: getattr(result, figure) for name, figure in _FIGURES.items()}
+    figures["moment_transfer"] = np.where(result.transfer == 0, np.nan, result.transfer)
     for name, figure in _STEEL_FIGURES.items():
         figures[name] = np.where(result.rings > 0, getattr(result, figure), np.nan)
     return result, {

@@ -118,8 +118,13 @@ class ThicknessSearch:
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
         figures = floor_figures(final)
-        made = [check for check in REPORTED if not np.isnan(figures[check.value]).all()]
-        each = dict(zip(Check, alone, strict=True))
+        each = {
+            check.thickness_column: np.where(
+                np.isnan(figures[check.value]), np.nan, _centimetres(ticks)
+            )
+            for check, ticks in zip(Check, alone, strict=True)
+            if check in REPORTED
+        }
         return {
             "h_min_cm": _centimetres(least),
             "h_adopted_cm": _centimetres(adopted),
@@ -131,7 +136,7 @@ class ThicknessSearch:
             "status": status,
             "message": message,
             **figures,
-            **{check.thickness_column: _centimetres(each[check]) for check in made},
+            **each,
             "h_first_tried_cm": _centimetres(self.start),
             "warnings": gather(floor_cautions(final), floors.size),
         }

@@ -46,7 +46,7 @@ class Slab:
     drop_reach: Array = number("cm", 0, 5, 400, "Drop reach; from the column face", zero_allowed=True)
     drop_rim: Array = number("cm", None, 0, 100, "Drop depth at the rim; 0 for a tapered capital, unset for a flat panel")
     shear_steel: str = choice(("none", "studs", "stirrups"), "Shear steel; placed where it is needed")
-    fywd: Array = number("MPa", None, 150, 435, "Design stress of shear steel; unset for the code's")
+    fywd: Array = number("MPa", None, 150, 435, "Design stress of shear steel; held to the code's limit, or to fyd for NBR studs")
     stability_on_slab: bool = switch(False, "Stability relies on the slab; shear steel carries half the force")
 
     oliveira_lambda: str = choice(("off", "two-way", "one-way-along", "one-way-across"), "Oliveira's factor; for elongated columns, by how the slab bends")
@@ -54,7 +54,6 @@ class Slab:
     face_moment: bool = switch(False, "Add the moment to the stress at the column face (NBR)")
     collapse_gamma_f: Array = number("", None, 1.2, 1.4, "Load factor for the steel against progressive collapse; unset for 1.4")
     eccentricity: str = choice(("computed", "simplified"), "Eurocode β or Model Code ke: from the moments, or the code's fixed values")
-    beta: Array = number("", None, 1, 3, "Eurocode β or Model Code 1/ke, set by hand")
     mc2010_level: int = count(2, 1, 3, "Model Code level of approximation")
 
     gamma_c: Array = number("", None, 1, 2, "Partial factor for concrete; unset for the code's")
@@ -155,6 +154,7 @@ class Connections(Slab):
     moment_y: Array = number("kN·m", 0, -9_000, 9_000, "Design moment with its eccentricity along y; at a free edge, positive inwards")
     span_x: Array = number("m", None, *SPAN_RANGE_M, "Span along x")
     span_y: Array = number("m", None, *SPAN_RANGE_M, "Span along y")
+    beta: Array = number("", None, 1, 3, "Eurocode β or Model Code 1/ke, set by hand")
     rs_x: Array = number("m", None, 0.1, 10, "Distance to zero moment along x, for Model Code level III")
     rs_y: Array = number("m", None, 0.1, 10, "Distance to zero moment along y, for Model Code level III")
     msd_x: Array = number("kN·m/m", None, 1, 9_000, "Support strip moment on the x bars, for Model Code level III")
@@ -164,6 +164,11 @@ class Connections(Slab):
     given_bar: Array = number("mm", None, 4, 32, "Bar diameter of that layout")
     given_first: Array = number("cm", None, 1, 100, "Distance of its first ring from the column face")
     given_spacing: Array = number("cm", None, 2, 120, "Spacing of its rings")
+
+    @property
+    def overall_depth(self) -> Array:
+        """The thickness if it is given, and else d with the cover and one bar."""
+        return or_default(self.thickness, self.d + self.cover + self.bar)
 # fmt: on
 
 

@@ -18,6 +18,7 @@ _FUNCTIONS = {
     "pi": "π",
     "acos": "arccos",
     "abs": "abs",
+    "floor": "int",
     "min": "min",
     "max": "max",
     "ln": "ln",

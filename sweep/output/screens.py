@@ -235,7 +235,7 @@ def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
     others = {
         say("Control perimeter, with shear steel"): figures["utilisation_with_steel"],
         say("Beyond the shear steel"): figures["utilisation_beyond_steel"],
-        say("Moment transfer"): figures["moment_transfer"] or None,
+        say("Moment transfer"): figures["moment_transfer"],
     }
     return rows + [
         [name, "", "", language.ratio(ratio)] for name, ratio in others.items() if ratio is not None

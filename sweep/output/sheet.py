@@ -16,6 +16,7 @@ from sweep.design.columns import grid_letter
 from sweep.design.single_connections import connect, punch_connections
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
+from sweep.frames.builder import DEAD, LIVE, NOMINAL_MODULUS_MPA
 from sweep.frames.model import Solver
 from sweep.output import screens
 from sweep.output.answers import Answer, CheckResult, PunchResult
@@ -149,7 +150,7 @@ def _section(part: Part, images: Mapping[Text, str], language: Language) -> Sect
 
 
 def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, Any]:
-    say, axis, forces = language.say, line.along.axis, line.design
+    say, axis, forces, frames = language.say, line.along.axis, line.design, line.frames
     across = assessment.analysis.directions[ACROSS[axis]]
 
     def names(direction: str, joints: Any) -> list[str]:
@@ -167,6 +168,16 @@ def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, 
             axis=axis,
             lines=", ".join(names(across.axis, alike)),
             width=float(line.width[0]),
+        ),
+        "model": say(
+            "Unfactored: g = {dead:.2f} kN/m, q = {live:.2f} kN/m, and {tip:.2f} kN at each end. "
+            "The slab has I = {inertia:.0f} cm⁴, "
+            "and the columns at each joint K/E = {joint:.0f} cm³.",
+            dead=1000 * float(frames.member_loads[DEAD, 0, 0]),
+            live=1000 * float(frames.member_loads[LIVE, 0, 0]),
+            tip=1000 * float(frames.tip_loads[DEAD, 0]),
+            inertia=1e8 * float(frames.slab_stiffness[0]) / NOMINAL_MODULUS_MPA,
+            joint=1e6 * float(frames.joint_stiffness[0]) / NOMINAL_MODULUS_MPA,
         ),
         "image": _image(drawings.frame_diagrams(line, language)),
         "rows": [

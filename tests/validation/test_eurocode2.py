@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 import sweep
@@ -139,3 +140,23 @@ def test_2023_with_shear_steel():
     assert (studs["tau_Rdcs"], studs["tau_Rdmax"], links["tau_Rdmax"]) == approx(
         (2.052, 2.072, 1.827), rel=TOLERANCE
     )
+
+
+@pytest.mark.parametrize("code", ["ec2-2004", "ec2-2023", "mc2010"])
+@pytest.mark.parametrize("fixed", [{"eccentricity": "simplified"}, {"beta": 1.2}])
+def test_a_fixed_beta_does_not_hide_an_outward_moment(code, fixed):
+    given = {
+        "code": code,
+        "position": "edge",
+        "column_cm": 40,
+        "d_cm": 20,
+        "rho_pct": 1,
+        "force_kn": 250,
+        "span_m": 6,
+    }
+    assert (
+        sweep.punch(**given, **fixed, moment_x_knm=-100).utilisation
+        == sweep.punch(**given, moment_x_knm=-100).utilisation
+    )
+    with pytest.raises(sweep.InputError, match=r"overhang|not an input"):
+        sweep.check(code=code, span_m=5, column_cm=50, thickness_cm=25, overhang_m=3, **fixed)

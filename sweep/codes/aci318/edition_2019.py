@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, or_default
+from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded
 from sweep.codes.aci318.section import CriticalSection
 from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
 from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
@@ -183,7 +183,7 @@ class Aci2019(DesignCode):
         shape = np.minimum(sheet.put("k_v", control.terms["shape"]), 3 if studs else 2)
         concrete = shape * size * root
         sheet.put("v_c", concrete, "MPa", f"min(k_v, {3 if studs else 2})*lambda_s*v_0", "22.6.6.1")
-        fyt = or_default(slab.fywd, np.minimum(slab.fyk, 420.0))
+        fyt = np.fmin(slab.fywd, np.minimum(slab.fyk, 420.0))
         sheet.put("f_ywd", fyt, "MPa", (np.isnan(slab.fywd), "min(f_yk, 420)", ""), "20.2.2.4")
         sheet.put("b_0", control.perimeter, "cm")
         steel = layout.ring_area * fyt / (control.perimeter * layout.spacing)

@@ -45,8 +45,8 @@ class Nbr2023(DesignCode):
         return (live > 0.005 * (1 + ROUNDING)) | (live > dead * (1 + ROUNDING))
 
     def minimum_thickness(self, slab: Slab) -> Array:
-        """13.2.4.1: 16 cm, or 14 cm outside capitals."""
-        return np.where(slab.drop > 0, 0.14, 0.16)
+        """13.2.4.1: 16 cm, or 14 cm outside capitals that make up the 16."""
+        return np.maximum(0.16 - slab.drop, 0.14)
 
     def thickness_for_bar(self, slab: Slab) -> Array:
         """20.1: no bar thicker than h/8."""

@@ -51,6 +51,7 @@ def shear_steel_stress(connection: Connection, fyd: Array, sheet: Worksheet) -> 
     """fywd in MPa (19.5.3.3, 19.4.2).
 
     Stirrups rise from 250 at h = 15 cm to 435 at 35 cm. Studs take the larger of that and 300.
+    The user may lower either, and may raise that of studs as far as fyd.
     """
     slab = connection.slab
     least = 300 if slab.shear_steel == "studs" else 250
@@ -61,4 +62,7 @@ def shear_steel_stress(connection: Connection, fyd: Array, sheet: Worksheet) -> 
         f"min(max(250 + 185*(h - 15)/20, {least}), 435, sigma_s)",
         "",
     )
-    return sheet.put("f_ywd", or_default(slab.fywd, by_code), "MPa", formula, "19.5.3.3")
+    most = fyd if slab.shear_steel == "studs" else by_code
+    return sheet.put(
+        "f_ywd", np.minimum(or_default(slab.fywd, by_code), most), "MPa", formula, "19.5.3.3"
+    )
