@@ -1,5 +1,6 @@
 """The errors that the library raises on purpose."""
 
+import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -18,6 +19,13 @@ class SolverError(SweepError):
 
 class RunStoppedError(SweepError):
     """A run that could not go on. Its finished chunks are kept, and the same call resumes it."""
+
+
+def missing_extra(purpose: str, package: str) -> InputError:
+    """The error for an optional package, with a command that installs it where it is needed."""
+    return InputError(
+        f'{purpose} needs {package}. Run: "{sys.executable}" -m pip install {package}'
+    )
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

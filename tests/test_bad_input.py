@@ -82,6 +82,10 @@ def test_a_bad_config(cli, changes, said):
             "punch --position edge --column 40 --d 20 --rho 1 --force 100 --code mc2010",
             "span_x_m is needed",
         ),
+        (
+            "punch --position edge --column 40 --d 20 --rho 1 --force 1.250",
+            "could mean 1.25 or 1250",
+        ),
         ("run nothing.toml", "nothing.toml: cannot be read"),
         ("charts .", "no finished study"),
         ("init ofices", "Did you mean offices?"),

@@ -41,6 +41,24 @@ def test_ways_to_say_which_floors():
     assert unequal["h_min_cm"][0] == sweep.lookup(span_m=6, column_cm=60).h_min_cm
 
 
+def test_no_drop_can_be_compared_with_drops():
+    table = grid(span_m=7, column_cm=50, drop_cm=[0, 15], drop_reach_cm=100, drop_rim_cm=5)
+    plain = sweep.lookup(span_m=7, column_cm=50, remedies=False).figures
+    assert table.loc[0, ["h_min_cm", "force_corner_kn"]].tolist() == approx(
+        [plain["h_min_cm"], plain["force_corner_kn"]]
+    )
+    assert table["h_min_cm"][1] < table["h_min_cm"][0]
+
+
+def test_a_floor_given_at_several_thicknesses_counts_once_in_a_trend(tmp_path):
+    (tmp_path / "job.toml").write_text(
+        "[floor]\nspan_m = [5, 6, 7]\ncolumn_cm = 60\nthickness_cm = [20, 60]"
+    )
+    study = sweep.run(tmp_path / "job.toml", tmp_path, solver="batched", charts=False)
+    assert set(study.trends["points"]) == {3}
+    assert study.table["utilisation_at_thickness"][2] == approx(1.730, abs=0.001)
+
+
 def test_fits_recover_their_own_curves():
     x = np.array([1.0, 2, 3, 4])
     assert [getattr(fit("quadratic", x, 3 - 2 * x + x * x / 2), name) for name in "abc"] == approx(

@@ -122,6 +122,8 @@ def test_the_rest_of_the_file_settles_a_thousands_mark_or_the_cell_is_named(
         "overhang",
         "top_steel",
         "cod",
+        "Sobrecarga (kN/m²)",
+        "Norma",
         "rho_pct",
     ],
 )
@@ -287,3 +289,31 @@ def test_a_data_frame_with_mixed_codes():
         assert table["utilisation"][row] == pytest.approx(
             sweep.punch(**given, code=codes[row]).utilisation, abs=1e-6
         )
+
+
+def test_a_percent_cell_does_not_settle_a_thousands_mark(tmp_path):
+    rows = [
+        ["position", "column_cm", "d_cm", "rho_pct", "force_kn"],
+        ["interior", "40x50", 20, 1, "1.250"],
+        ["interior", 40, 20, 0.01125, 300],
+    ]
+    (tmp_path / "forces.xlsx").write_bytes(as_workbook(rows, percent_cell="D3"))
+    table = sweep.punch_table(tmp_path / "forces.xlsx")
+    assert table["status"].tolist() == ["invalid", "ok"]
+    assert table[["column_y_cm", "rho_pct"]].to_numpy().tolist() == [[50, 1], [40, 1.125]]
+
+
+def test_results_keep_a_data_frames_index():
+    forces = pd.DataFrame({"force_kn": [400, 1500]}).sort_values("force_kn", ascending=False)
+    forces["status"] = sweep.punch_table(
+        forces, position="interior", column_cm=50, d_cm=20, rho_pct=1
+    )["status"]
+    assert forces.to_numpy().tolist() == [[1500, "fails"], [400, "ok"]]
+
+
+def test_numbers_that_are_not_inputs_never_pass_in_silence(caplog):
+    given = {"position": "interior", "column_cm": 50, "d_cm": 20, "rho_pct": 1, "force_kn": 400}
+    with pytest.raises(sweep.InputError, match="Did you mean moment_x_knm"):
+        sweep.punch_table(pd.DataFrame([given | {"Mx (kNm)": 150}]))
+    sweep.punch_table(pd.DataFrame([given | {"Biegung": 150, "note": "typical"}]))
+    assert "have no effect: Biegung." in caplog.text

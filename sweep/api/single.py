@@ -240,7 +240,9 @@ def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Reme
                 label,
                 {},
                 "fails",
-                min(rows, key=lambda r: r["utilisation"])["governs"] if rows else "",
+                min(rows, key=lambda r: r["utilisation"])["governs"]
+                if rows
+                else text("not applicable to this floor"),
             )
         else:
             (confirmed,) = _check_each(floor, [changes[least]], solver)

@@ -114,6 +114,8 @@ def _deliver(
     if path and path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: cannot be written. Allowed: a name that ends in .csv or .xlsx.")
     results = tables.frame(beside_inputs(kind, main, rows, design))
+    if isinstance(source, pd.DataFrame):
+        results.index = source.index  # or assigning a column back would put it on other rows
     if path and path.suffix.lower() == ".csv":
         write_file(path, tables.encode(results, format))
     elif path:

@@ -45,7 +45,7 @@ def run(study: Path, no_charts: bool, **flags: Any) -> int:
     """
     result = sweep.run(study, **given(charts=False if no_charts else None, **flags))
     record = result.record
-    click.echo(f"{record['floors']:,} floors: {console.tally(record['statuses'])}")
+    click.echo(f"Floors: {console.tally(record['statuses'])}")
     if record["confirmed"]:
         click.echo(
             f"anastruct confirmed {record['confirmed']:,}, "
@@ -53,7 +53,7 @@ def run(study: Path, no_charts: bool, **flags: Any) -> int:
         )
     click.echo(f"Results are in {result.folder}. Start with report.html.")
     console.note(
-        (f"{words} ({count:,} floors)" for words, count in record["warnings"].items()), "Warning: "
+        (f"{words} (floors: {count:,})" for words, count in record["warnings"].items()), "Warning: "
     )
     return console.exit_status(record["statuses"], record["invalid_rows"], study)
 

@@ -51,8 +51,9 @@ def _refusals(slab: Slab) -> Iterator[Refusal]:
     )
     has_drop = slab.drop > 0
     yield Refusal(has_drop & (slab.drop_reach == 0), "drop_cm", "needs a drop_reach_cm above 0")
-    yield Refusal(~has_drop & (slab.drop_reach > 0), "drop_reach_cm", "needs a drop_cm above 0")
-    yield Refusal(slab.drop_rim > slab.drop, "drop_rim_cm", "is too deep. Allowed: up to drop_cm")
+    yield Refusal(
+        has_drop & (slab.drop_rim > slab.drop), "drop_rim_cm", "is too deep. Allowed: up to drop_cm"
+    )
     yield Refusal(
         has_drop & (slab.shear_steel != "none"),
         "shear_steel",
@@ -85,7 +86,7 @@ def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
             f"is too wide for its bay. Allowed: up to half of span_{axis}_m",
         )
         yield Refusal(
-            column + 2 * floors.drop_reach > 0.75 * shortest + ROUNDING,
+            column + 2 * floors.reach > 0.75 * shortest + ROUNDING,
             "drop_reach_cm",
             f"nearly joins the drops. Allowed: a drop up to three quarters of span_{axis}_m wide",
         )

@@ -153,6 +153,7 @@ def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Ite
             "which tests seldom achieve."
         ),
     )
+    yield (slab.drop == 0) & (slab.drop_reach > 0), text("There is no drop, since drop_cm is 0.")
     for item in declared(type(slab)).values():
         if item.attribute in _CODE_SPECIFIC and item.attribute not in (
             *code.factors,

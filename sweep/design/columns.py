@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant, largest, or_default
+from sweep.arrays import Array, Mask, constant, largest
 from sweep.codes.connection import LEAST_FORCE_MN, Connection
 from sweep.codes.contour import Contour
 from sweep.design.analysis import ACROSS, Analysis, Line
@@ -179,7 +179,7 @@ def _connect(
         span=longest,
         span_spread=largest(longest.values()) / np.minimum(*shortest.values()),
         room=np.minimum(shortest[1] - side[1], shortest[2] - side[2]) / 2,
-        drop_reach=floors.drop_reach,
+        drop_reach=floors.reach,
         inner_pressure=pressure,
     )
     if analysis.code.uses_frame_moments(floors):
@@ -208,6 +208,6 @@ def _drop_weight(analysis: Analysis, position: str, side: dict[int, Array]) -> A
         # Under an overhang the drop may go all round the column.
         return np.where(floors.overhang > 0, whole, cut)
 
-    outline, rim = area(floors.drop_reach), or_default(floors.drop_rim, floors.drop)
-    taper = (area(constant(0)) + 4 * area(floors.drop_reach / 2) + outline) / 6
+    outline, rim = area(floors.reach), np.fmin(floors.drop_rim, floors.drop)
+    taper = (area(constant(0)) + 4 * area(floors.reach / 2) + outline) / 6
     return floors.concrete * floors.load_scale * (rim * outline + (floors.drop - rim) * taper)

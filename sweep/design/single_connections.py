@@ -58,7 +58,7 @@ def connect(given: Connections) -> Connection:
         span=spans,
         span_spread=np.maximum(*spans.values()) / np.minimum(*spans.values()),
         room=or_default(room, np.inf),
-        drop_reach=given.drop_reach,
+        drop_reach=given.reach,
         hogging_reach={1: given.rs_x, 2: given.rs_y},
         strip_moment={1: given.msd_x, 2: given.msd_y},
     )

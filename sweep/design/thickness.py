@@ -22,7 +22,8 @@ VERDICT = ("governs", "status", "message")
 CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, "warnings")
 SEARCH_COLUMNS = (
     "h_min_cm", "h_adopted_cm", "h_trend_cm", *VERDICT, *FLOOR_FIGURES,
-    *(check.thickness_column for check in REPORTED), "h_first_tried_cm", "warnings",
+    *(check.thickness_column for check in REPORTED), "h_first_tried_cm",
+    "utilisation_at_thickness", "warnings",
 )  # fmt: skip
 
 _LABELS = [check.label for check in Check]
@@ -108,12 +109,14 @@ class ThicknessSearch:
         message = labelled(
             [*_NO_SOLUTION, _NO_STEP, ""], np.select([~solved, adopted == NONE], [governs, -2], -1)
         )
+        at_thickness = np.full(floors.size, np.nan)
         if len(given := np.flatnonzero(np.broadcast_to(~np.isnan(floors.thickness), floors.size))):
             subset = floors.take(given)
             ratios = assess(
                 subset, np.broadcast_to(subset.thickness, len(given)), self.solver
             ).matrix()
-            failing = ~passes(ratios.max(axis=0))
+            at_thickness[given] = ratios.max(axis=0)
+            failing = ~passes(at_thickness[given])
             status[given[failing]] = "fails"
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
@@ -138,6 +141,7 @@ class ThicknessSearch:
             **figures,
             **each,
             "h_first_tried_cm": _centimetres(self.start),
+            "utilisation_at_thickness": at_thickness,
             "warnings": gather(floor_cautions(final), floors.size),
         }
 

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from sweep.errors import InputError, suggestion
-from sweep.floor.numbers import read_typed
+from sweep.floor.numbers import both_readings, read_typed, reads_either_way
 from sweep.units import SUFFIXES
 
 Value = float | int | bool | str
@@ -102,6 +102,9 @@ class Input:
 
     def _in_range(self, value: object) -> float:
         number = _as_number(value)
+        # In Brazil 1.250 is over a thousand. Refuse it only where that could be meant.
+        if isinstance(value, str) and reads_either_way(value) and abs(1000 * number) <= self.high:
+            raise ValueError(both_readings(value))
         if not (self.low <= number <= self.high or (self.zero_allowed and number == 0)):
             raise ValueError("is negative" if number < 0 <= self.low else "is out of range")
         return number + 0.0  # -0.0 becomes 0.0

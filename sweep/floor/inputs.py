@@ -75,6 +75,11 @@ class Slab:
         """Whether the columns are circular."""
         return self.column_shape == "circular"
 
+    @property
+    def reach(self) -> Array:
+        """How far the drop reaches from the column face: zero where it has no depth."""
+        return np.where(self.drop > 0, self.drop_reach, 0.0)
+
     def take(self, index: Index) -> Self:
         """The members at `index`, as a new batch."""
         picked: dict[str, Any] = {

@@ -12,6 +12,11 @@ from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, value_words
 from sweep.output.language import Language
 from sweep.text import joined
 
+_ECHO = (
+    "F = {force_kn} kN; Mx = {moment_x_knm} kN·m; My = {moment_y_knm} kN·m; "
+    "d = {d_cm} cm; ρ = {rho_pct} %; C{fck_mpa}"
+)
+
 
 def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
     """Rows as indented columns; `sides` has "<" or ">" for each.
@@ -263,7 +268,10 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
         )
     return _screen(
         [
-            [f"{code.title}: {connection_title(answer.inputs, language)}"],
+            [
+                f"{code.title}: {connection_title(answer.inputs, language)}",
+                f"  {say(_ECHO, **answer.inputs)}",
+            ],
             [verdict_line(answer.status, answer.governs, language)],
             aligned([punch_headings(language), *punch_rows(answer, language)], "<>>>"),
             extras,

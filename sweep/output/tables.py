@@ -11,7 +11,7 @@ import pandas as pd
 
 from sweep.arrays import Columns
 from sweep.design.rows import WORDED
-from sweep.errors import InputError
+from sweep.errors import missing_extra
 
 # Brazilian Excel needs semicolons, decimal commas, and a byte-order mark to see UTF-8.
 DIALECTS: dict[str, dict[str, Any]] = {
@@ -67,9 +67,7 @@ def require_format(format: str) -> None:
         try:
             import pyarrow  # noqa: F401
         except ImportError:
-            raise InputError(
-                'Parquet needs pyarrow. In the project\'s folder, run: pip install ".[parquet]"'
-            ) from None
+            raise missing_extra("Parquet", "pyarrow") from None
 
 
 def encode(table: pd.DataFrame, format: str, header: bool = True) -> bytes:

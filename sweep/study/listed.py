@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,16 @@ from sweep.errors import InputError
 from sweep.floor.declaration import Input, Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.presets import PRESETS, preset_values
-from sweep.floor.records import Record, require, row_count, take_rows, to_columns, with_implied
+from sweep.floor.records import (
+    PAIRS,
+    Record,
+    require,
+    row_count,
+    split_pair,
+    take_rows,
+    to_columns,
+    with_implied,
+)
 from sweep.study.tables import Table, plain_name, read_table
 
 if TYPE_CHECKING:
@@ -55,7 +64,9 @@ class Rows:
 def read_listed(kind: type[Slab], source: "str | Path | pd.DataFrame") -> Table:
     """Read a table whose columns are inputs of `kind`."""
     known = declared(kind) | ({"preset": _PRESET} if kind is Floors else {})
+    known |= {pair: Input("choice", "", attribute=pair) for pair in PAIRS}
     table = read_table(source, known, harmless={*SEARCH_COLUMNS, *PUNCH_COLUMNS})
+    _spread_pairs(table)
     other, what = (Connections, "a floor") if kind is Floors else (Floors, "a single connection")
     for heading in table.own:
         if plain_name(heading) in declared(other):
@@ -64,6 +75,23 @@ def read_listed(kind: type[Slab], source: "str | Path | pd.DataFrame") -> Table:
                 "no effect. Remove it, or rename it to carry it through."
             )
     return table
+
+
+def _spread_pairs(table: Table) -> None:
+    """Turn a column of sizes like 40x50 into its x and y columns."""
+    for pair in [name for name in PAIRS if name in table.inputs]:
+        if both := [side for side in PAIRS[pair] if side in table.inputs]:
+            raise InputError(
+                f"{table.source}: has the columns {pair} and {both[0]}. Allowed: one or the other."
+            )
+        sizes: list[Mapping[str, Any]] = []
+        for row, cell in enumerate(table.inputs.pop(pair)):
+            try:
+                sizes.append(split_pair(pair, cell))
+            except InputError as error:
+                sizes.append({})
+                table.faults.setdefault(row, str(error))
+        table.inputs |= {side: [size.get(side, "") for size in sizes] for side in PAIRS[pair]}
 
 
 def resolve_rows(

@@ -22,6 +22,13 @@ Cell = str | float | bool
 Rows = Iterator[tuple[int, list[Cell]]]
 
 
+class Percent(str):
+    """A number that a workbook shows as a percentage.
+
+    Its point says nothing of how text is typed.
+    """
+
+
 @dataclass(frozen=True)
 class Reading:
     """One way to read a file: a worksheet, or its text with one delimiter."""
@@ -116,5 +123,5 @@ def _cell(cell: Any, source: Any) -> Cell:
         return value
     if isinstance(value, int | float):
         shown_as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-        return f"{100 * value:.10e}%" if shown_as_percent else float(value)
+        return Percent(f"{100 * value:.10g}%") if shown_as_percent else float(value)
     return str(value).strip().removesuffix(" 00:00:00")

@@ -1,5 +1,6 @@
 """The one reader of users' tables: find the header, name the columns, read the numbers."""
 
+import logging
 import re
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
@@ -12,7 +13,8 @@ from typing import TYPE_CHECKING
 from sweep.errors import InputError
 from sweep.floor.declaration import Input
 from sweep.floor.numbers import both_readings, decimal_mark, read_number, reads_either_way
-from sweep.study.sheets import MAX_COLUMNS, Cell, Reading, readings
+from sweep.floor.records import PAIRS
+from sweep.study.sheets import MAX_COLUMNS, Cell, Percent, Reading, readings
 from sweep.units import SUFFIXES, unit_of
 
 if TYPE_CHECKING:
@@ -20,6 +22,22 @@ if TYPE_CHECKING:
 
 MAX_ROWS = 200_000
 HEADER_WITHIN_LINES = 50
+# What engineers often call an input, in English or Portuguese, less any unit and underscores.
+_OTHER_NAMES = {
+    "moment_x_knm": "mx mdx msdx medx mux m1 msd1 momentox moment momento msd",
+    "moment_y_knm": "my mdy msdy medy muy m2 msd2 momentoy",
+    "live_kpa": "q qk ll imposed imposedload sobrecarga cargavariável cargaacidental",
+    "superimposed_kpa": "g2 sdl dl deadload revestimento cargapermanente cargapermanenteadicional",
+    "fck_mpa": "fc concreto concrete concretestrength resistênciadoconcreto",
+    "cover_cm": "cobrimento concretecover",
+    "code": "norma designcode",
+    "roof": "cobertura",
+    "overhang_m": "balanço cantilever",
+    "facade_kn_m": "fachada façade cargadefachada",
+    "storey_m": "pédireito storyheight alturadoandar",
+}
+
+log = logging.getLogger("sweep")
 
 
 @dataclass
@@ -55,14 +73,23 @@ def read_table(
     table = Table(name, [line for line, _ in rows], {}, {})
     _fill(table, header, [cells for _, cells in rows], known, is_text=bool(delimiter))
     _refuse_misspelt(table, known, harmless)
-    _read_numbers(table, known, "." if delimiter == "," else None)
+    _read_numbers(table, known, delimiter)
+    # No list of names is complete, so say which numbers were not used.
+    if unused := [
+        h for h, cells in table.own.items() if plain_name(h) not in harmless and _are_numbers(cells)
+    ]:
+        log.warning(
+            "Warning: %s: these columns are not inputs, and have no effect: %s.",
+            name,
+            ", ".join(unused),
+        )
     return table
 
 
 def plain_name(heading: object) -> str:
     """A heading as a name: " Span X (m)" is span_x_m."""
     folded = unicodedata.normalize("NFKC", str(heading)).lower().replace("%", "_pct")
-    return re.sub(r"[\W_]+", "_", folded).strip("_")
+    return re.sub("_kn_m2$", "_kpa", re.sub(r"[\W_]+", "_", folded).strip("_"))
 
 
 def _locate(
@@ -139,12 +166,17 @@ def _fill(
             )
 
 
+def _are_numbers(cells: list[str]) -> bool:
+    return any(cells) and all(re.fullmatch(r"[-+\d.,% ]*", cell) for cell in cells)
+
+
 def _stem(name: str) -> str:
     return name.removesuffix(SUFFIXES.get(unit_of(name), ""))
 
 
 def _refuse_misspelt(table: Table, known: Mapping[str, Input], harmless: Collection[str]) -> None:
-    absent = [name for name in known if name not in table.inputs]
+    # A shorthand is no loss: "column" may well be a label, and the sides are required anyway.
+    absent = [name for name in known if name not in table.inputs and name not in PAIRS]
     for heading in table.own:
         name = plain_name(heading)
         if name not in harmless and (meant := _resembles(name, absent, known)):
@@ -155,6 +187,9 @@ def _refuse_misspelt(table: Table, known: Mapping[str, Input], harmless: Collect
 
 
 def _resembles(name: str, absent: list[str], known: Mapping[str, Input]) -> str | None:
+    for candidate in absent:
+        if _stem(name).replace("_", "") in _OTHER_NAMES.get(candidate, "").split():
+            return candidate
     stems = {_stem(candidate): candidate for candidate in absent}
     if _stem(name) in stems:
         return stems[_stem(name)]
@@ -175,13 +210,13 @@ def _marks(columns: Iterable[Iterable[Cell]]) -> set[str]:
     typed = {
         cell.removesuffix("%")
         for column in columns
-        for cell in set(column)
-        if isinstance(cell, str)
+        for cell in column
+        if isinstance(cell, str) and not isinstance(cell, Percent)
     }
     return {mark for cell in typed if (mark := decimal_mark(cell))}
 
 
-def _read_numbers(table: Table, known: Mapping[str, Input], usual_mark: str | None) -> None:
+def _read_numbers(table: Table, known: Mapping[str, Input], delimiter: str) -> None:
     """Turn text into numbers.
 
     The file as a whole settles a cell like 1,250, or the row is at fault.
@@ -191,18 +226,22 @@ def _read_numbers(table: Table, known: Mapping[str, Input], usual_mark: str | No
         for name, cells in table.inputs.items()
         if known[name].kind in ("number", "count")
     }
-    marks = _marks(numeric.values()) or _marks(table.own.values())
+    marks = _marks(numeric.values()) or _marks(table.own.values() if delimiter else [])
     settled = next(iter(marks)) if len(marks) == 1 else None
     for name, cells in numeric.items():
         numbers: dict[Cell, float | None] = {}
         for row, cell in enumerate(cells):
+            if isinstance(cell, Percent) and known[name].unit == "%":
+                cells[row] = float(cell.removesuffix("%"))
+                continue
             if not isinstance(cell, str) or not cell:
                 continue
             if cell not in numbers:
                 typed = _without_unit(cell, known[name].unit)
                 mark = decimal_mark(typed) or settled
                 if mark is None and (
-                    not reads_either_way(typed) or (not marks and usual_mark and "," not in typed)
+                    not reads_either_way(typed)
+                    or (not marks and delimiter == "," and "," not in typed)
                 ):
                     mark = "."
                 numbers[cell] = read_number(typed, mark) if mark else None

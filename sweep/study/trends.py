@@ -96,6 +96,13 @@ def varied_inputs(table: pd.DataFrame) -> list[str]:
     return [str(name) for name in varied if name != "thickness_cm"]
 
 
+def distinct_floors(results: pd.DataFrame, *also: str) -> pd.DataFrame:
+    """The valid rows, less any that repeat a floor, as with several given thicknesses."""
+    valid = results[results["status"] != "invalid"]
+    inputs = [name for name in valid if name in declared(Floors) and name != "thickness_cm"]
+    return valid.drop_duplicates([*inputs, *also])
+
+
 def relations(table: pd.DataFrame) -> Iterator[Relation]:
     """Every variable worth a trend line: each varied number, square bays and columns, bay area."""
     varied = varied_inputs(table)
@@ -152,7 +159,7 @@ def _sorted_points(figures: Array) -> tuple[Array, Array, Mask]:
 
 def trend_table(results: pd.DataFrame) -> pd.DataFrame:
     """Every trend line of a study, with the inputs that each holds fixed."""
-    table = results[results["status"] != "invalid"]
+    table = distinct_floors(results)
     lines = [line for relation in relations(table) for line in _lines(relation)]
     return pd.DataFrame(lines, columns=["variable", *varied_inputs(table), *TREND_COLUMNS])
 

@@ -12,7 +12,7 @@ import joblib
 from joblib.externals.loky.process_executor import TerminatedWorkerError
 from threadpoolctl import threadpool_limits
 
-from sweep.errors import InputError, RunStoppedError
+from sweep.errors import InputError, RunStoppedError, missing_extra
 from sweep.study.plan import Chunk
 from sweep.version import __version__
 
@@ -86,9 +86,7 @@ def _use_dask(address: str, context: ExitStack) -> None:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            'A scheduler needs Dask. In the project\'s folder, run: pip install ".[dask]"'
-        ) from None
+        raise missing_extra("A Dask scheduler", "distributed") from None
     try:
         context.enter_context(Client(address, timeout=10))
     except (OSError, ValueError) as error:

@@ -57,7 +57,7 @@ def plan(assessment: Assessment, language: Language) -> Figure:
         edgecolor=style.INK,
     )
     axes.add_patch(slab)
-    sides, reach = (_one(floors.column_x), _one(floors.column_y)), _one(floors.drop_reach)
+    sides, reach = (_one(floors.column_x), _one(floors.column_y)), _one(floors.reach)
     for centre in ((float(i), float(j)) for i in x for j in y):
         if reach:
             drop = _support(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FixedLocator, FuncFormatter, NullFormatter
 
 from sweep.arrays import Array
 from sweep.experiments.models import MODELS, crack_criterion, crack_width, rotation_at, shear_scale
@@ -59,7 +59,9 @@ def _test_against_predicted(slabs: Specimens, scores: Scores, language: Language
             )
         )
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(LogLocator(subs=(1, 3)))
+            axis.set_major_locator(
+                FixedLocator([step * 10**power for power in range(6) for step in (1, 3)])
+            )
             axis.set_major_formatter(FuncFormatter(lambda value, _: language.number(value)))
             axis.set_minor_formatter(NullFormatter())
     labels = language.say("Predicted load (kN)"), language.say("Test load (kN)")

@@ -1,5 +1,6 @@
 """The charts of a study, chosen by which inputs it varies."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -28,6 +29,7 @@ from sweep.study.trends import (
     RESPONSE,
     Fit,
     Relation,
+    distinct_floors,
     evenly,
     fit,
     points,
@@ -44,21 +46,24 @@ POOR_FIT_CM = 1.0
 
 def study_charts(overview: Overview, language: Language) -> Iterator[Chart]:
     """Every chart that the results can support, each drawn when it is asked for."""
-    table = overview.table[overview.table["status"] != "invalid"]
+    table = distinct_floors(overview.table)
     if table[RESPONSE].isna().all():
         return
     varied = varied_inputs(table)
     # Slicing is slow on a wide table, and the charts slice it many times.
     needed = {*varied, *BAY, *COLUMN, *_ALSO_NEEDED}
     table = table[[name for name in table if name in needed]]
-    count = 0
+    # Floors from a table seldom fill a grid, and then most of them are in no other chart.
+    combinations = math.prod(len(table[list(f)].drop_duplicates()) for f in factors(varied))
+    scattered = len(table) == 1 or 2 * len(table) < combinations
+    drawn = False
     for chart in _thickness_charts(table, varied, language):
-        count += 1
+        drawn = True
         yield chart
-    if not count:
+    if scattered or not drawn:
         yield _each_floor(table, language)
     if overview.trials is not None:
-        yield from trial_charts(overview.trials, varied, language)
+        yield from trial_charts(distinct_floors(overview.trials, "thickness_cm"), varied, language)
 
 
 def _thickness_charts(
@@ -67,8 +72,9 @@ def _thickness_charts(
     if set(BAY) <= set(varied) and (chart := _contours(table, varied, language)):
         yield chart
     for name in varied:
-        if declared(Floors)[name].kind not in ("number", "count"):
-            yield _comparison(table, name, varied, language)
+        is_choice = declared(Floors)[name].kind not in ("number", "count")
+        if is_choice and (chart := _comparison(table, name, varied, language)):
+            yield chart
     for relation in list(relations(table))[:MOST_TREND_CHARTS]:
         orders: dict[str, Factor] = {"": ()}
         if (
@@ -224,10 +230,16 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
     )
 
 
-def _comparison(table: pd.DataFrame, name: str, varied: list[str], language: Language) -> Chart:
+def _comparison(
+    table: pd.DataFrame, name: str, varied: list[str], language: Language
+) -> Chart | None:
     """Thickness under each code, or under each value of another choice."""
     others = factors([other for other in varied if other != name], BAY)
     facets = Facets.of(table, others, language, most_panels=3)
+    if all(
+        line[name].nunique() < 2 for _, rows in facets.panels() for _, line in facets.lines(rows)
+    ):
+        return None  # no floor is there under two of the values
     values = evenly(table[name].unique().tolist(), 20)
     figure, panels = style.panels(len(facets.panel_levels), language)
     figure.set_figwidth(figure.get_figwidth() + 1.2)
