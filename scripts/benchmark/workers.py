@@ -1,18 +1,23 @@
 """Two workers against one, on 200,000 floors: the whole command."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from scripts.benchmark.common import Row, run_atlas
+from scripts.benchmark.common import Row, race, run_atlas
+
+
+def _record(jobs: int) -> bytes:
+    with TemporaryDirectory() as folder:
+        run_atlas(Path(folder, "atlas"), 20, jobs)
+        return Path(folder, "atlas", "run.json").read_bytes()
 
 
 def measure() -> Iterator[Row]:
-    """The two runs' records hold the hash of every file, and must match."""
-    with TemporaryDirectory() as first, TemporaryDirectory() as second:
-        folders = Path(first, "atlas"), Path(second, "atlas")
-        one, two = (run_atlas(folder, 20, jobs)[0] for jobs, folder in enumerate(folders, 1))
-        assert len({(folder / "run.json").read_bytes() for folder in folders}) == 1
+    """Median of three. The runs' records hold the hash of every file, and must match."""
+    (one, first), (two, second) = race(3, partial(_record, 1), partial(_record, 2))
+    assert first == second
     yield Row(
         "Two workers against one, 200,000 floors",
         one / two,

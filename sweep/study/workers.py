@@ -1,6 +1,5 @@
 """Running chunks in this process, in joblib's workers, or on a Dask cluster."""
 
-import signal
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import cache
@@ -13,6 +12,7 @@ from joblib.externals.loky.process_executor import TerminatedWorkerError
 from threadpoolctl import threadpool_limits
 
 from sweep.errors import InputError, RunStoppedError, missing_extra
+from sweep.startup import prepare_worker
 from sweep.study.plan import Chunk
 from sweep.version import __version__
 
@@ -54,7 +54,7 @@ def run_chunks(
         elif workers > 1:
             context.enter_context(
                 joblib.parallel_config(
-                    backend="loky", inner_max_num_threads=1, initializer=_ignore_ctrl_c
+                    backend="loky", inner_max_num_threads=1, initializer=prepare_worker
                 )
             )
         parallel = joblib.Parallel(
@@ -66,11 +66,6 @@ def run_chunks(
             )
         except TerminatedWorkerError:
             raise RunStoppedError("A worker was killed, perhaps for want of memory.") from None
-
-
-def _ignore_ctrl_c() -> None:
-    """The parent hears it too, and stops its workers with no traceback from each."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _work_as(digest: str, work: Callable[[Chunk], Result], chunk: Chunk) -> Result:
