@@ -36,8 +36,7 @@ def validate(
 
     With `out`, writes ratios.csv, summary.csv and charts there. docs/validation.md has the columns.
     """
-    if format not in tables.DIALECTS:
-        raise InputError(f"format = {format!r} is unknown. Allowed: {', '.join(tables.DIALECTS)}.")
+    tables.require_dialect(format)
     words = language(lang)
     slabs = read_specimens(PLAIN_SLABS if table is None else table)
     scores = score(slabs)

@@ -49,7 +49,8 @@ class StudyResult:
         """One row a trend line."""
         study = stored_study(self.record, self.folder / RECORD)
         return pd.concat(
-            tables.read_pieces(self.folder / TRENDS, _dialect(study)), ignore_index=True
+            tables.read_pieces(self.folder / TRENDS, tables.dialect_of(study.run.format)),
+            ignore_index=True,
         )
 
 
@@ -112,7 +113,7 @@ def run(
         pictures = pictures or _Pictures(
             staging, described, _overview(staging, described, plan.floors)
         )
-        (staging / TRENDS).write_bytes(tables.encode(pictures.trends, _dialect(described)))
+        (staging / TRENDS).write_bytes(tables.encode(pictures.trends, tables.dialect_of(form)))
         if form == "xlsx" or plan.floors <= workbook.AUTOMATIC_ROWS:
             _write_workbook(staging, described, pictures.trends)
         pictures.write_report(details)
@@ -147,10 +148,6 @@ def charts(folder: str | Path, *, lang: str | None = None) -> StudyResult:
             if name not in (REPORT, BOOKLET) and not name.startswith("charts/")
         ]
         return StudyResult(path, opened.publish(details, keep))
-
-
-def _dialect(study: Study) -> str:
-    return study.run.format if study.run.format in tables.DIALECTS else "csv"
 
 
 def _pieces(folder: Path, name: str, study: Study) -> Iterator[pd.DataFrame]:

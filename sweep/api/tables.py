@@ -106,8 +106,7 @@ def _deliver(
     format: str,
     lang: str,
 ) -> pd.DataFrame:
-    if format not in tables.DIALECTS:
-        raise InputError(f"format = {format!r} is unknown. Allowed: {', '.join(tables.DIALECTS)}.")
+    tables.require_dialect(format)
     path = None if out is None else Path(out)
     if path and not isinstance(source, pd.DataFrame) and path.exists() and path.samefile(source):
         raise InputError(f"{path}: is the table being read. Choose another name for the results.")

@@ -8,6 +8,7 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
+from sweep.arrays import ROUNDING
 from sweep.errors import InputError
 from sweep.text import Text
 
@@ -44,7 +45,7 @@ class Language(Formatter):
 
     def ratio(self, value: float | None, digits: int = 2) -> str:
         """A utilisation. One just over 1 is rounded up, so that a failure never shows as 1.00."""
-        if value is not None and 1 + 1e-9 < value < 1 + 10**-digits:
+        if value is not None and 1 + ROUNDING < value < 1 + 10**-digits:
             value = 1 + 10**-digits
         return self.number(value, f".{digits}f")
 

@@ -8,6 +8,7 @@ from functools import cache
 
 from markupsafe import Markup, escape
 
+from sweep.arrays import ROUNDING
 from sweep.output.language import DECIMAL_MARKS, LOCALES, Language
 from sweep.worksheet import Step
 
@@ -121,5 +122,5 @@ def write_step(step: Step, language: Language) -> Written:
         unit=language.say(step.unit),
         clause=step.clause,
         is_ratio=is_ratio,
-        exceeded=is_ratio and not step.value <= 1 + 1e-9,
+        exceeded=is_ratio and not step.value <= 1 + ROUNDING,
     )

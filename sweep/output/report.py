@@ -22,9 +22,10 @@ if TYPE_CHECKING:
 ROWS_AT_FIRST = 100
 MOST_EQUATIONS_PER_VARIABLE = 12
 MOST_CELL_LETTERS = 200
+GEOMETRY = (*PAIRS["span_m"], *PAIRS["column_cm"])
 # Thickness varies smoothly with these, so the form may go between their grid values.
 SMOOTH_INPUTS = (
-    *PAIRS["span_m"], *PAIRS["column_cm"], "superimposed_kpa", "live_kpa",
+    *GEOMETRY, "superimposed_kpa", "live_kpa",
     "facade_kn_m", "fck_mpa", "cover_cm", "storey_m",
 )  # fmt: skip
 # Added to the thickest neighbour, since thickness can peak between grid points.
@@ -45,8 +46,7 @@ def study_report(
     valid = table[table["status"] != "invalid"]
     varied = varied_inputs(valid)
     own = [str(name) for name in table.columns[: list(table).index("span_x_m")]][:3]
-    geometry = [name for pair in PAIRS.values() for name in pair]
-    shown = [*own, *dict.fromkeys([*geometry, *varied]), *_RESULTS]
+    shown = [*own, *dict.fromkeys([*GEOMETRY, *varied]), *_RESULTS]
     shown += ["message"] if (table["status"] == "invalid").any() else []
     rows = [
         [_cell(name, value, name in own, language) for name, value in zip(shown, row, strict=True)]
@@ -138,13 +138,12 @@ def _form(
     """What the lookup form needs: its fields, each floor's answer and the fixed inputs."""
     if valid.empty:
         return None
-    geometry = [name for pair in PAIRS.values() for name in pair]
     implied = [
         f"span_{a}_m"
         for a in "xy"
         if f"spans_{a}_m" in valid and (valid[f"spans_{a}_m"] != "").all()
     ]
-    names = [name for name in dict.fromkeys([*geometry, *varied]) if name not in implied]
+    names = [name for name in dict.fromkeys([*GEOMETRY, *varied]) if name not in implied]
     # An overhang makes the thickness jump, and a table of floors is no grid.
     smooth = study.table is None and not valid["overhang_m"].any()
     fields = []

@@ -11,7 +11,7 @@ import pandas as pd
 
 from sweep.arrays import Columns
 from sweep.design.rows import WORDED
-from sweep.errors import missing_extra
+from sweep.errors import InputError, missing_extra
 
 # Brazilian Excel needs semicolons, decimal commas, and a byte-order mark to see UTF-8.
 DIALECTS: dict[str, dict[str, Any]] = {
@@ -56,6 +56,17 @@ def _text_changed(table: pd.DataFrame, change: Any) -> pd.DataFrame:
     return changed.rename(columns=change)
 
 
+def require_dialect(format: str) -> None:
+    """Refuse any format but a CSV dialect."""
+    if format not in DIALECTS:
+        raise InputError(f"format = {format!r} is unknown. Allowed: {', '.join(DIALECTS)}.")
+
+
+def dialect_of(format: str) -> str:
+    """The dialect of the CSV files that go with a format."""
+    return format if format in DIALECTS else "csv"
+
+
 def file_name(stem: str, format: str) -> str:
     """The name of a study's table in this format."""
     return f"{stem}.parquet" if format == "parquet" else f"{stem}.csv"
@@ -74,7 +85,7 @@ def encode(table: pd.DataFrame, format: str, header: bool = True) -> bytes:
     """A table as the bytes of a file; without `header`, as bytes to append to a CSV file."""
     if format == "parquet":
         return bytes(table.to_parquet(index=False))
-    dialect = format if format in DIALECTS else "csv"
+    dialect = dialect_of(format)
     content = _text_changed(table, _defused).to_csv(
         index=False, header=header, lineterminator="\n", **DIALECTS[dialect]
     )
@@ -111,7 +122,7 @@ def read_pieces(
         return
     texts = {str(_defused(name)) for name in (*text_columns, *WORDED, "spans_x_m", "spans_y_m")}
     options: dict[str, Any] = {
-        **DIALECTS.get(format, DIALECTS["csv"]),
+        **DIALECTS[dialect_of(format)],
         "encoding": "utf-8-sig",
         "dtype": dict.fromkeys(texts, str),
         "keep_default_na": False,
