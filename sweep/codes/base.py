@@ -8,9 +8,9 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import Array, Mask, constant, or_default
-from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
-from sweep.codes.flexure import StressBlock
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.sections import StressBlock
 from sweep.text import Text
 from sweep.worksheet import Worksheet
 

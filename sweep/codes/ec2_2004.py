@@ -3,10 +3,8 @@
 import numpy as np
 
 from sweep.arrays import Array, constant, largest, only_if_exceeded
-from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
-from sweep.codes.contour import Contour
-from sweep.codes.eurocode import SIMPLIFIED_BETA, EuropeanCode, chosen_beta
-from sweep.codes.plastic_shear import (
+from sweep.codes.eurocode.common import SIMPLIFIED_BETA, EuropeanCode, chosen_beta
+from sweep.codes.mc90 import (
     concrete_resistance,
     moment_about_reduced,
     share_along,
@@ -15,6 +13,8 @@ from sweep.codes.plastic_shear import (
     steel_resistance,
     strut_resistance,
 )
+from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.contour import Contour
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Formula, Worksheet
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from sweep.arrays import Array, constant
-from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
 from sweep.codes.ec2_2004 import ring_area_ratio
-from sweep.codes.eurocode import SIMPLIFIED_BETA, EuropeanCode, chosen_beta, eccentricities
+from sweep.codes.eurocode.common import SIMPLIFIED_BETA, EuropeanCode, chosen_beta, eccentricities
+from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from sweep.arrays import ROUNDING, Array, constant, largest, only_if_exceeded
 from sweep.codes.base import Refusal
-from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
-from sweep.codes.contour import Contour
-from sweep.codes.eurocode import EuropeanCode, chosen_beta, eccentricities, missing_for
+from sweep.codes.eurocode.common import EuropeanCode, chosen_beta, eccentricities, missing_for
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.contour import Contour
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sweep.arrays import Array, Mask, constant, largest
-from sweep.codes.connection import LEAST_FORCE_MN, Connection
-from sweep.codes.contour import Contour
 from sweep.design.analysis import ACROSS, Analysis, Line
 from sweep.design.checks import POSITION_LABELS
 from sweep.design.punching import Punching, check_punching
 from sweep.design.steel import SteelDesign, TopSteel
 from sweep.floor.inputs import POSITIONS
+from sweep.mechanics.connection import LEAST_FORCE_MN, Connection
+from sweep.mechanics.contour import Contour
 from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 

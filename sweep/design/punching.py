@@ -7,10 +7,10 @@ import numpy as np
 
 from sweep.arrays import Array, Mask, constant, largest, or_default, passes
 from sweep.codes.base import DesignCode
-from sweep.codes.connection import Connection, Layout, Stress
-from sweep.codes.oliveira import BENDING, elongation_factor
 from sweep.design.shear_steel import design_layout, layout_ratio, make_layout, record_layout
 from sweep.floor.inputs import Connections
+from sweep.mechanics.connection import Connection, Layout, Stress
+from sweep.mechanics.elongation import BENDING, elongation_factor
 from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 

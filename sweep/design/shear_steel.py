@@ -6,8 +6,8 @@ import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, passes
 from sweep.codes.base import DesignCode
-from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
-from sweep.codes.contour import QUARTERS
+from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.contour import QUARTERS
 from sweep.worksheet import UNRECORDED, Worksheet
 
 BARS_M = (0.005, 0.0063, 0.008, 0.010, 0.0125, 0.016, 0.020, 0.025)

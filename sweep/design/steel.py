@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sweep.arrays import Array, constant, largest, only_if_exceeded
-from sweep.codes.connection import ByAxis, Connection
-from sweep.codes.flexure import Bending, bend
 from sweep.design.analysis import Analysis, Line
 from sweep.design.punching import state_forces
+from sweep.mechanics.connection import ByAxis, Connection
+from sweep.mechanics.sections import Bending, bend
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 

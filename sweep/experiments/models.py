@@ -10,16 +10,19 @@ from functools import partial
 import numpy as np
 
 from sweep.arrays import Array, constant
-from sweep.codes import ec2_2004, ec2_2023, historic, mc2010, oliveira
+from sweep.codes import ec2_2004, ec2_2023, mc2010
 from sweep.codes.aci318 import edition_2019 as aci
-from sweep.codes.nbr6118 import punching as nbr
-from sweep.codes.plastic_shear import (
+from sweep.codes.bs8110 import bs8110_face_resistance, bs8110_resistance
+from sweep.codes.env1992 import env1992_resistance
+from sweep.codes.mc90 import (
     concrete_resistance,
     size_factor,
     steel_resistance,
     strut_resistance,
 )
+from sweep.codes.nbr6118 import punching as nbr
 from sweep.experiments.specimens import Specimens
+from sweep.mechanics.elongation import BENDING, elongation_factor
 
 Prediction = Callable[[Specimens], Array]
 
@@ -198,7 +201,7 @@ def env1992(slabs: Specimens) -> Array:
     """On the contour at 1.5d."""
     d = slabs["d_mm"]
     return (
-        historic.env1992_resistance(d, slabs["rho_pct"], slabs["fc_mpa"], 1.0)
+        env1992_resistance(d, slabs["rho_pct"], slabs["fc_mpa"], 1.0)
         * slabs.contour(1.5).length()
         * d
     )
@@ -207,14 +210,12 @@ def env1992(slabs: Specimens) -> Array:
 def bs8110(slabs: Specimens) -> Array:
     """On the rectangle at 1.5d, with fcu = fc/0.8."""
     d, cube = slabs["d_mm"], slabs["fc_mpa"] / 0.8
-    load = historic.bs8110_resistance(d, slabs["rho_pct"], cube, 1.0) * slabs.rectangle(1.5) * d
+    load = bs8110_resistance(d, slabs["rho_pct"], cube, 1.0) * slabs.rectangle(1.5) * d
     return np.minimum(load, _bs8110_face(slabs))
 
 
 def _bs8110_face(slabs: Specimens) -> Array:
-    return (
-        historic.bs8110_face_resistance(slabs["fc_mpa"] / 0.8) * slabs.rectangle(0) * slabs["d_mm"]
-    )
+    return bs8110_face_resistance(slabs["fc_mpa"] / 0.8) * slabs.rectangle(0) * slabs["d_mm"]
 
 
 def _plus_rings(slabs: Specimens, concrete: Array, most: float) -> Array:
@@ -227,10 +228,7 @@ def _plus_rings(slabs: Specimens, concrete: Array, most: float) -> Array:
 
 def _divided_by_lambda(model: Prediction) -> Prediction:
     def predict(slabs: Specimens) -> Array:
-        factors = [
-            oliveira.elongation_factor(b, slabs["column_max_mm"], slabs["d_mm"])
-            for b in oliveira.BENDING
-        ]
+        factors = [elongation_factor(b, slabs["column_max_mm"], slabs["d_mm"]) for b in BENDING]
         kinds = [slabs["bending_type"] == number for number in (1, 2, 3)]
         return model(slabs) / np.select(kinds, factors, np.nan)
 

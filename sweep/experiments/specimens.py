@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from sweep.arrays import Array, Mask, constant
-from sweep.codes.contour import Contour
 from sweep.errors import InputError
 from sweep.floor.declaration import Input
+from sweep.mechanics.contour import Contour
 from sweep.study.tables import as_text, read_table
 from sweep.units import PER_ENGINE_UNIT
 

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from shapely import Point, box, line_merge, segmentize
 
-from sweep.codes.contour import Contour
+from sweep.mechanics.contour import Contour
 
 FAR = 50
 

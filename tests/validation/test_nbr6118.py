@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.codes.flexure import cracked_section
+from sweep.mechanics.sections import cracked_section
 from tests.support import figures, floor_working, punch_working
 
 CONTROL = "Control perimeter"

@@ -9,12 +9,12 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded
-from sweep.codes.aci318.section import CriticalSection
+from sweep.codes.aci318.critical_section import CriticalSection
 from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
-from sweep.codes.connection import ByAxis, Connection, Layout, LayoutRules, Stress
-from sweep.codes.contour import QUARTERS
-from sweep.codes.flexure import StressBlock
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.contour import QUARTERS
+from sweep.mechanics.sections import StressBlock
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 

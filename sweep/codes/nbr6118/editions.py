@@ -5,18 +5,18 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
-from sweep.codes import flexure
 from sweep.codes.base import CrackedStiffness, DesignCode, Strips
-from sweep.codes.connection import Connection, Layout, LayoutRules, Stress
-from sweep.codes.flexure import StressBlock
-from sweep.codes.nbr6118 import materials, punching
-from sweep.codes.plastic_shear import (
+from sweep.codes.eurocode import concrete
+from sweep.codes.mc90 import (
     concrete_resistance,
     size_factor,
     steel_resistance,
     strut_resistance,
 )
+from sweep.codes.nbr6118 import materials, punching
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.sections import StressBlock
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -58,19 +58,19 @@ class Nbr2023(DesignCode):
 
     def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
         """17.2.2."""
-        stress = 0.85 * flexure.high_strength_loss(slab.fck) * slab.fck
-        formula = f"0.85*{flexure.HIGH_STRENGTH_LOSS}"
+        stress = 0.85 * concrete.high_strength_loss(slab.fck) * slab.fck
+        formula = f"0.85*{concrete.HIGH_STRENGTH_LOSS}"
         if self.has_brittleness:
-            stress = stress * flexure.brittleness(slab.fck)
-            formula += f"*{flexure.BRITTLENESS}"
+            stress = stress * concrete.brittleness(slab.fck)
+            formula += f"*{concrete.BRITTLENESS}"
         block = StressBlock(
             stress / self.factor(slab, "gamma_c"),
-            flexure.block_depth(slab.fck),
+            concrete.block_depth(slab.fck),
             self._fyd(slab),
             self.axis_limit(slab.fck),
             "17.2.2, 14.6.4.3",
         )
-        block.record(sheet, f"{formula}*f_ck/gamma_c", flexure.BLOCK_DEPTH, "f_yk/gamma_s", "")
+        block.record(sheet, f"{formula}*f_ck/gamma_c", concrete.BLOCK_DEPTH, "f_yk/gamma_s", "")
         return block
 
     def minimum_ratio(self, slab: Slab, sheet: Worksheet) -> Array:
@@ -95,7 +95,7 @@ class Nbr2023(DesignCode):
 
     def tensile_strength(self, fck: Array, sheet: Worksheet) -> Array:
         """fct,m (8.2.5)."""
-        return flexure.tensile_strength(fck, sheet, "8.2.5")
+        return concrete.tensile_strength(fck, sheet, "8.2.5")
 
     def deflection_rule(
         self, floors: Floors, thickness: Array, sheet: Worksheet
@@ -158,11 +158,11 @@ class Nbr2023(DesignCode):
         """τRd3 at C′ (19.5.3.3), and half the force on the steel where asked (19.5.3.5)."""
         slab = connection.slab
         fywd = punching.shear_steel_stress(connection, self._fyd(slab), sheet)
-        concrete = self._concrete(connection, punching.CONCRETE_WITH_STEEL, "tau_c", sheet)
+        share = self._concrete(connection, punching.CONCRETE_WITH_STEEL, "tau_c", sheet)
         sheet.put("u_ef", control.perimeter, "cm")
         steel = steel_resistance(layout.ring_area, layout.spacing, fywd, control.perimeter)
         sheet.put("tau_s", steel, "MPa", "1.5*(d/s_r)*A_sw*f_ywd/(u_ef*d)", "19.5.3.3")
-        resistance = sheet.put("tau_Rd3", concrete + steel, "MPa", "tau_c + tau_s", "19.5.3.3")
+        resistance = sheet.put("tau_Rd3", share + steel, "MPa", "tau_c + tau_s", "19.5.3.3")
         sheet.put("tau_Sd", control.demand, "MPa")
         ratio = sheet.put("util", control.demand / resistance, "", "tau_Sd/tau_Rd3", "19.5.3.3")
         if not slab.stability_on_slab:
@@ -225,7 +225,7 @@ class Nbr2014(Nbr2023):
     def tensile_strength(self, fck: Array, sheet: Worksheet) -> Array:
         """fct,m (8.2.5)."""
         normal = fck <= 50
-        strength = np.where(normal, flexure.tensile_strength(fck), 2.12 * np.log(1 + 0.11 * fck))
+        strength = np.where(normal, concrete.tensile_strength(fck), 2.12 * np.log(1 + 0.11 * fck))
         formula = (normal, "0.3*f_ck**(2/3)", "2.12*ln(1 + 0.11*f_ck)")
         return sheet.put("f_ctm", strength, "MPa", formula, "8.2.5")
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from sweep.arrays import Array, largest, or_default
-from sweep.codes.connection import Connection
-from sweep.codes.contour import Contour
-from sweep.codes.plastic_shear import moment_about_reduced, share_along, shear_share
+from sweep.codes.mc90 import moment_about_reduced, share_along, shear_share
+from sweep.mechanics.connection import Connection
+from sweep.mechanics.contour import Contour
 from sweep.worksheet import Worksheet
 
 # The code prints these with γc = 1.4 built in.

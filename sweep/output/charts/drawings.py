@@ -10,13 +10,13 @@ from matplotlib.patches import Circle, Rectangle
 
 from sweep.arrays import Array, constant
 from sweep.codes.base import DesignCode
-from sweep.codes.connection import Connection
-from sweep.codes.contour import Contour
 from sweep.design.analysis import Line
 from sweep.design.assessment import Assessment
 from sweep.design.columns import grid_letter
 from sweep.design.punching import Punching
 from sweep.floor.inputs import EQUAL_AREA_SIDE
+from sweep.mechanics.connection import Connection
+from sweep.mechanics.contour import Contour
 from sweep.output.charts import style
 from sweep.output.language import Language
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sweep.arrays import Array, Mask, constant
-from sweep.codes.contour import Contour
 from sweep.floor.inputs import Slab
+from sweep.mechanics.contour import Contour
 from sweep.worksheet import UNRECORDED, Worksheet
 
 # Keeps M/F finite when nearly all of the force has been deducted.

@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 
 from sweep.arrays import Array, largest
-from sweep.codes.connection import ByAxis, Connection
-from sweep.codes.contour import Contour
 from sweep.floor.inputs import EQUAL_AREA_SIDE
+from sweep.mechanics.connection import ByAxis, Connection
+from sweep.mechanics.contour import Contour
 from sweep.worksheet import Worksheet
 
 

@@ -9,12 +9,12 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import Array, constant, or_default
-from sweep.codes import flexure
 from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
-from sweep.codes.connection import ByAxis, Connection
-from sweep.codes.contour import Contour
-from sweep.codes.flexure import StressBlock
+from sweep.codes.eurocode import concrete
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.mechanics.connection import ByAxis, Connection
+from sweep.mechanics.contour import Contour
+from sweep.mechanics.sections import StressBlock
 from sweep.worksheet import Formula, Worksheet
 
 SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
@@ -58,20 +58,20 @@ class EuropeanCode(DesignCode):
 
     def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
         """3.1.7, with x/d as 5.6.3 limits it."""
-        loss, formula = flexure.high_strength_loss(slab.fck), flexure.HIGH_STRENGTH_LOSS
+        loss, formula = concrete.high_strength_loss(slab.fck), concrete.HIGH_STRENGTH_LOSS
         if self.has_brittleness:
-            loss = np.minimum(loss, flexure.brittleness(slab.fck))
+            loss = np.minimum(loss, concrete.brittleness(slab.fck))
             formula = f"min({formula}, (40/f_ck)**(1/3))"
         fcd = self.factor(slab, "alpha_cc") * slab.fck / self.factor(slab, "gamma_c")
         block = StressBlock(
             loss * fcd,
-            flexure.block_depth(slab.fck),
+            concrete.block_depth(slab.fck),
             self.fyd(slab),
             np.where(slab.fck <= 50, 0.45, 0.35),
             "EN 1992-1-1:2004 3.1.7, 5.6.3",
         )
         block.record(
-            sheet, f"{formula}*alpha_cc*f_ck/gamma_c", flexure.BLOCK_DEPTH, "f_yk/gamma_s", ""
+            sheet, f"{formula}*alpha_cc*f_ck/gamma_c", concrete.BLOCK_DEPTH, "f_yk/gamma_s", ""
         )
         return block
 
@@ -79,7 +79,7 @@ class EuropeanCode(DesignCode):
         self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
     ) -> tuple[Array, Array]:
         """9.2.1.1."""
-        fctm = flexure.tensile_strength(slab.fck, sheet, "EN 1992-1-1:2004 3.1.2")
+        fctm = concrete.tensile_strength(slab.fck, sheet, "EN 1992-1-1:2004 3.1.2")
         steel = np.maximum(0.26 * fctm / slab.fyk, 0.0013) * d
         formula = "100*max(0.26*f_ctm/f_yk, 0.0013)*d"
         sheet.put("a_smin", steel, "cm²/m", formula, "EN 1992-1-1:2004 9.2.1.1")

@@ -7,8 +7,8 @@ with laboratory tests run the same formulas.
 import numpy as np
 
 from sweep.arrays import Array
-from sweep.codes.connection import Connection
-from sweep.codes.contour import Contour
+from sweep.mechanics.connection import Connection
+from sweep.mechanics.contour import Contour
 from sweep.worksheet import UNRECORDED, Worksheet
 
 

@@ -1,0 +1,1 @@
+"""Contours, connections and sections: the mechanics that belong to no design code."""
