@@ -4,12 +4,12 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from sweep.analysis.frames.solvers import search_solver
+from sweep.checks.assessment import assess
+from sweep.checks.single_connections import punch_connections
 from sweep.codes import CODES
-from sweep.design.assessment import assess
-from sweep.design.single_connections import punch_connections
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.records import batches, make_record, to_columns
-from sweep.frames.solvers import search_solver
 from sweep.text import text
 from sweep.worksheet import Recording
 

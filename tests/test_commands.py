@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 
 import sweep
+from sweep.analysis.frames import batched
 from sweep.codes import CODES
-from sweep.frames import batched
 from tests.support import ROOT
 
 

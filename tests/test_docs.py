@@ -11,7 +11,7 @@ import pytest
 import start
 from scripts.regenerate import input_tables
 from sweep.codes import CODES
-from sweep.design.thickness import SEARCH_COLUMNS
+from sweep.search.thickness import SEARCH_COLUMNS
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -11,7 +11,10 @@ import pytest
 import sweep
 from tests.support import ROOT
 
-STAGES = ["floor", "frames", "codes", "design", "study", "experiments", "output", "api", "cli"]
+STAGES = [
+    "floor", "mechanics", "codes", "analysis", "checks", "search", "study", "experiments",
+    "output", "api", "cli",
+]  # fmt: skip
 
 
 @pytest.mark.parametrize("stage", STAGES)

@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import sweep
-from sweep.design.assessment import assess
-from sweep.design.checks import Check
-from sweep.design.thickness import check_columns
+from sweep.analysis.frames.builder import DEAD, LIVE
+from sweep.analysis.frames.solvers import ConfirmingSolver, search_solver
+from sweep.checks.assessment import assess
+from sweep.checks.names import Check
 from sweep.floor.inputs import Floors
-from sweep.frames.builder import DEAD, LIVE
-from sweep.frames.solvers import ConfirmingSolver, search_solver
+from sweep.search.thickness import check_columns
 from tests.support import assessed, batch, connections, floors, tenths
 
 QUICK = {"solver": "batched", "remedies": False}

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import sweep
-from sweep.design.single_connections import connect, punch_connections
+from sweep.checks.single_connections import connect, punch_connections
 from sweep.floor.inputs import Connections
 from sweep.output.charts.drawings import stud_positions
 from tests.support import assessed, batch, connections, punch_working

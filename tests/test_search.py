@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sweep.design import search
+from sweep.search import scan
 
 
 def solve(*checks, free_batch=1, step=10):
@@ -11,9 +11,9 @@ def solve(*checks, free_batch=1, step=10):
         return np.array([check(ticks.astype(float)) for check in checks])
 
     start, end, scan_step = np.array([160]), np.array([1000]), np.array([20])
-    coarse = search.scan(probe, start, end, scan_step, free_batch)
-    least, alone = search.first_passes(probe, coarse)
-    return least[0], alone[:, 0].tolist(), search.buildable(probe, least, np.array([step]), end)[0]
+    coarse = scan.scan(probe, start, end, scan_step, free_batch)
+    least, alone = scan.first_passes(probe, coarse)
+    return least[0], alone[:, 0].tolist(), scan.buildable(probe, least, np.array([step]), end)[0]
 
 
 @pytest.mark.parametrize("free_batch", [1, 256])
@@ -27,7 +27,7 @@ def test_the_first_of_two_passing_ranges_is_found():
 
 
 def test_a_window_between_two_failing_steps_is_found_but_not_adopted():
-    assert solve(lambda t: 243 / t, lambda t: t / 247) == (243, [243, 160], search.NONE)
+    assert solve(lambda t: 243 / t, lambda t: t / 247) == (243, [243, 160], scan.NONE)
 
 
 def test_the_adopted_thickness_skips_steps_that_fail():
@@ -41,4 +41,4 @@ def test_a_jump_and_an_infinite_ratio_are_bisected():
 
 
 def test_no_solution():
-    assert solve(lambda t: 1001 / t) == (search.NONE, [search.NONE], search.NONE)
+    assert solve(lambda t: 1001 / t) == (scan.NONE, [scan.NONE], scan.NONE)

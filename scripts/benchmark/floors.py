@@ -6,8 +6,8 @@ import numpy as np
 
 from scripts.benchmark.common import Row, race
 from sweep.arrays import Array, Columns
-from sweep.design.rows import least_thickness
 from sweep.floor.records import take_rows
+from sweep.search.rows import least_thickness
 from sweep.study.plan import CHUNK_FLOORS
 
 

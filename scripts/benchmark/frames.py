@@ -7,9 +7,9 @@ import openseespy.opensees as ops
 from Pynite import FEModel3D
 
 from scripts.benchmark.common import Row, race
+from sweep.analysis.frames.model import Frames
+from sweep.analysis.frames.solvers import search_solver
 from sweep.arrays import Array, constant
-from sweep.frames.model import Frames
-from sweep.frames.solvers import search_solver
 
 SPANS, MODULUS, STOREY = 5, 30_000.0, 3.0
 COUNTS = {"batched": 4096, "OpenSeesPy": 1000, "anastruct": 100, "PyNiteFEA": 10}

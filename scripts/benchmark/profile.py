@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from scripts.benchmark.common import Row
 from scripts.benchmark.floors import random_floors
-from sweep.design.rows import least_thickness
 from sweep.output.tables import encode, frame
+from sweep.search.rows import least_thickness
 from sweep.study.plan import CHUNK_FLOORS
 
 STAGES = {

@@ -7,21 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from sweep.analysis.frames.solvers import search_solver
 from sweep.arrays import Columns, constant
-from sweep.design import remedies as remedy
-from sweep.design.admission import refused_rows
-from sweep.design.assessment import Assessment, assess
-from sweep.design.checks import POSITION_LABELS
-from sweep.design.rows import WORDED, check_connections, check_floors, least_thickness
+from sweep.checks.admission import refused_rows
+from sweep.checks.assessment import Assessment, assess
+from sweep.checks.names import POSITION_LABELS
 from sweep.errors import InputError
 from sweep.floor.declaration import Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.records import Batch, Record, batches, make_record, to_columns
-from sweep.frames.solvers import search_solver
 from sweep.output.answers import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.output.assumptions import floor_assumptions, layout_words
 from sweep.output.files import write_file
 from sweep.output.language import language
+from sweep.search import remedies as remedy
+from sweep.search.rows import WORDED, check_connections, check_floors, least_thickness
 from sweep.text import Text, text
 
 

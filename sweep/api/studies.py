@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 
 from sweep.api.chunks import RESULTS, TRIALS, compute_parts, join_parts
-from sweep.design.thickness import SEARCH_COLUMNS
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
 from sweep.output import tables, workbook
 from sweep.output.language import language, language_tag
 from sweep.output.report import study_report
 from sweep.output.settings import setting_rows
+from sweep.search.thickness import SEARCH_COLUMNS
 from sweep.study.config import Study, read_record, read_study, stored_study
 from sweep.study.folder import RECORD, open_folder
 from sweep.study.grid import Grid

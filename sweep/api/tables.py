@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 
 from sweep.arrays import Columns
-from sweep.design.rows import check_connections, check_floors
 from sweep.errors import InputError
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
@@ -17,6 +16,7 @@ from sweep.output import tables
 from sweep.output.files import write_file
 from sweep.output.language import language
 from sweep.output.settings import setting_rows
+from sweep.search.rows import check_connections, check_floors
 from sweep.study.config import Options, new_study, validated
 from sweep.study.listed import Rows, read_listed, resolve_rows
 from sweep.study.plan import Chunk, Plan, beside_inputs, design_chunk

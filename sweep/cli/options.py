@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 import click
 
+from sweep.analysis.frames.solvers import SOLVERS
 from sweep.codes import CODES
 from sweep.floor.declaration import Input, declared
 from sweep.floor.inputs import Slab
 from sweep.floor.presets import PRESETS
-from sweep.frames.solvers import SOLVERS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

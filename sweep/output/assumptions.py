@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from sweep.analysis.frames.floor import Analysis
 from sweep.codes import CODES
-from sweep.design.analysis import Analysis
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors
 from sweep.text import Text, joined, text

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from sweep.checks.names import REPORTED
 from sweep.codes import CODES
-from sweep.design.checks import REPORTED
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
 from sweep.output.language import Language

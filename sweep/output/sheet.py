@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from sweep.analysis.frames.builder import DEAD, LIVE, NOMINAL_MODULUS_MPA
+from sweep.analysis.frames.floor import ACROSS, Line
+from sweep.analysis.frames.model import Solver
 from sweep.arrays import Array
+from sweep.checks.assessment import Assessment, assess
+from sweep.checks.columns import grid_letter
+from sweep.checks.names import POSITION_LABELS
+from sweep.checks.single_connections import connect, punch_connections
 from sweep.codes import CODES
-from sweep.design.analysis import ACROSS, Line
-from sweep.design.assessment import Assessment, assess
-from sweep.design.checks import POSITION_LABELS
-from sweep.design.columns import grid_letter
-from sweep.design.single_connections import connect, punch_connections
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
-from sweep.frames.builder import DEAD, LIVE, NOMINAL_MODULUS_MPA
-from sweep.frames.model import Solver
 from sweep.output import screens
 from sweep.output.answers import Answer, CheckResult, PunchResult
 from sweep.output.assumptions import METHOD, headline

@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from sweep.arrays import Columns, Mask
-from sweep.design.admission import refused_rows
+from sweep.checks.admission import refused_rows
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
 from sweep.floor.records import (

@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.arrays import Columns, Mask
-from sweep.design.admission import refused_rows
-from sweep.design.single_connections import PUNCH_COLUMNS
-from sweep.design.thickness import SEARCH_COLUMNS
+from sweep.checks.admission import refused_rows
+from sweep.checks.single_connections import PUNCH_COLUMNS
 from sweep.errors import InputError
 from sweep.floor.declaration import Input, Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
@@ -26,6 +25,7 @@ from sweep.floor.records import (
     to_columns,
     with_implied,
 )
+from sweep.search.thickness import SEARCH_COLUMNS
 from sweep.study.tables import Table, plain_name, read_table
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sweep.arrays import Columns, Mask
-from sweep.design.rows import Outcome, blank_results, confirmation_sample, least_thickness
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors, Slab
 from sweep.floor.records import as_column, blank, parse_values, take_rows
+from sweep.search.rows import Outcome, blank_results, confirmation_sample, least_thickness
 from sweep.study.config import Options, Study
 from sweep.study.grid import Grid, make_grid
 from sweep.study.listed import Rows, resolve_rows

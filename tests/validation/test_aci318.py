@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.frames.batched import span_constants
-from sweep.frames.builder import (
+from sweep.analysis.frames.batched import span_constants
+from sweep.analysis.frames.builder import (
     NOMINAL_MODULUS_MPA,
     build_frames,
     column_stiffness,

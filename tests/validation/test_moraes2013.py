@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 
 import sweep
-from sweep.design.assessment import assess
-from sweep.design.figures import trial_figures
+from sweep.analysis.frames.solvers import search_solver
+from sweep.checks.assessment import assess
+from sweep.checks.figures import trial_figures
 from sweep.floor.inputs import Floors
 from sweep.floor.records import batches, make_record, to_columns
-from sweep.frames.solvers import search_solver
 from tests.support import REFERENCE, ROOT
 
 FLOOR = ["span_x_m", "span_y_m", "column_x_cm", "column_y_cm"]

@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
+from sweep.analysis.frames.floor import Line
 from sweep.arrays import Array, constant
+from sweep.checks.assessment import Assessment
+from sweep.checks.columns import grid_letter
+from sweep.checks.punching import Punching
 from sweep.codes.base import DesignCode
-from sweep.design.analysis import Line
-from sweep.design.assessment import Assessment
-from sweep.design.columns import grid_letter
-from sweep.design.punching import Punching
 from sweep.floor.inputs import EQUAL_AREA_SIDE
 from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour

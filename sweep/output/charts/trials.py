@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from sweep.design.search import TREND_STEPS
 from sweep.output.charts import style
 from sweep.output.charts.facets import BAY, COLUMN, Facets, factors
 from sweep.output.charts.style import Chart
 from sweep.output.labels import with_unit
 from sweep.output.language import Language
+from sweep.search.scan import TREND_STEPS
 from sweep.study.trends import Fit, fit
 
 THICKNESS = "thickness_cm"

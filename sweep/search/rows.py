@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.analysis.frames.solvers import ConfirmingSolver, search_solver
 from sweep.arrays import Array, Columns, Index, Mask
-from sweep.design.admission import refused_rows
-from sweep.design.assessment import assess
-from sweep.design.single_connections import PUNCH_COLUMNS, punch_connections
-from sweep.design.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_columns
+from sweep.checks.admission import refused_rows
+from sweep.checks.assessment import assess
+from sweep.checks.single_connections import PUNCH_COLUMNS, punch_connections
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.records import Batch, batches, row_count, take_rows
-from sweep.frames.solvers import ConfirmingSolver, search_solver
+from sweep.search.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_columns
 
 WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100

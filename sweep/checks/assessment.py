@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.analysis.frames.floor import Analysis
+from sweep.analysis.frames.model import Solver
 from sweep.arrays import Array, Mask, constant, largest
+from sweep.checks.columns import ColumnDesign, design_columns
+from sweep.checks.deflection import check_deflection
+from sweep.checks.names import PUNCHING, Check
+from sweep.checks.steel import SteelDesign
 from sweep.codes.base import DesignCode
-from sweep.design.analysis import Analysis
-from sweep.design.checks import PUNCHING, Check
-from sweep.design.columns import ColumnDesign, design_columns
-from sweep.design.deflection import check_deflection
-from sweep.design.steel import SteelDesign
 from sweep.floor.inputs import Floors, Slab
-from sweep.frames.model import Solver
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 

@@ -5,10 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant, stack
-from sweep.codes import CODES
-from sweep.floor.inputs import Floors
-from sweep.frames.builder import (
+from sweep.analysis.frames.builder import (
     BESIDE_JOINT,
     DEAD,
     EVEN,
@@ -21,8 +18,11 @@ from sweep.frames.builder import (
     direction,
     live_patterns,
 )
-from sweep.frames.forces import FrameForces
-from sweep.frames.model import Frames, Solver
+from sweep.analysis.frames.forces import FrameForces
+from sweep.analysis.frames.model import Frames, Solver
+from sweep.arrays import Array, Mask, constant, stack
+from sweep.codes import CODES
+from sweep.floor.inputs import Floors
 
 ACROSS = {"x": "y", "y": "x"}
 

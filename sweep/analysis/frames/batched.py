@@ -7,8 +7,8 @@ banded routines take one system a call, and its dense batched one is several tim
 
 import numpy as np
 
+from sweep.analysis.frames.model import EndForces, Frames
 from sweep.arrays import Array
-from sweep.frames.model import EndForces, Frames
 
 
 class BatchedSolver:

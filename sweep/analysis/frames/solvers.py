@@ -1,8 +1,8 @@
 """Choosing a solver, and holding one to the other."""
 
+from sweep.analysis.frames.batched import BatchedSolver
+from sweep.analysis.frames.model import EndForces, Frames, Solver
 from sweep.errors import InputError, SolverError, suggestion
-from sweep.frames.batched import BatchedSolver
-from sweep.frames.model import EndForces, Frames, Solver
 
 SOLVERS = ("auto", "anastruct", "batched")
 AGREEMENT = 1e-4
@@ -18,7 +18,7 @@ def search_solver(name: str) -> Solver:
     if name != "anastruct":
         return BatchedSolver()
     # anastruct loads scipy and pyplot, which takes longer than a whole lookup.
-    from sweep.frames.anastruct_solver import AnastructSolver
+    from sweep.analysis.frames.anastruct_solver import AnastructSolver
 
     return AnastructSolver()
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sweep.analysis.frames.floor import ACROSS, Analysis, Line
 from sweep.arrays import Array, Mask, constant, largest
-from sweep.design.analysis import ACROSS, Analysis, Line
-from sweep.design.checks import POSITION_LABELS
-from sweep.design.punching import Punching, check_punching
-from sweep.design.steel import SteelDesign, TopSteel
+from sweep.checks.names import POSITION_LABELS
+from sweep.checks.punching import Punching, check_punching
+from sweep.checks.steel import SteelDesign, TopSteel
 from sweep.floor.inputs import POSITIONS
 from sweep.mechanics.connection import LEAST_FORCE_MN, Connection
 from sweep.mechanics.contour import Contour

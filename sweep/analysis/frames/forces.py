@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.analysis.frames.model import EndForces, Frames
 from sweep.arrays import Array
-from sweep.frames.model import EndForces, Frames
 
 
 @dataclass(frozen=True)

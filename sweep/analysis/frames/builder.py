@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
+from sweep.analysis.frames.model import Frames
 from sweep.arrays import Array, constant, or_default
 from sweep.floor.inputs import EQUAL_AREA_SIDE, Floors
-from sweep.frames.model import Frames
 
 # Forces depend only on ratios of stiffness, so any modulus serves.
 NOMINAL_MODULUS_MPA = 30_000.0

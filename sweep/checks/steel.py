@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.analysis.frames.floor import Analysis, Line
 from sweep.arrays import Array, constant, largest, only_if_exceeded
-from sweep.design.analysis import Analysis, Line
-from sweep.design.punching import state_forces
+from sweep.checks.punching import state_forces
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.sections import Bending, bend
 from sweep.text import text

@@ -3,12 +3,12 @@
 import numpy as np
 
 from sweep.arrays import Columns, only_if_exceeded, or_default, passes, stack
+from sweep.checks.assessment import record_materials, stability_ratio
+from sweep.checks.cautions import connection_cautions, gather
+from sweep.checks.figures import in_named_units, labelled
+from sweep.checks.names import PUNCHING, Check
+from sweep.checks.punching import Punching, check_punching
 from sweep.codes import CODES
-from sweep.design.assessment import record_materials, stability_ratio
-from sweep.design.cautions import connection_cautions, gather
-from sweep.design.checks import PUNCHING, Check
-from sweep.design.figures import in_named_units, labelled
-from sweep.design.punching import Punching, check_punching
 from sweep.floor.inputs import Connections
 from sweep.mechanics.connection import Connection
 from sweep.text import text

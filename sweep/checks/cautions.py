@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.arrays import ROUNDING, Array, Mask, largest
+from sweep.checks.assessment import Assessment
+from sweep.checks.punching import Punching
 from sweep.codes import CODES
 from sweep.codes.base import DesignCode
-from sweep.design.assessment import Assessment
-from sweep.design.punching import Punching
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Slab
 from sweep.floor.records import blank

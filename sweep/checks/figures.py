@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.analysis.frames.builder import DEAD, LIVE
 from sweep.arrays import Array, Columns, largest, passes, stack
-from sweep.design.assessment import Assessment
-from sweep.design.checks import GEOMETRIC, PUNCHING, REPORTED, Check
-from sweep.design.columns import ColumnDesign
-from sweep.frames.builder import DEAD, LIVE
+from sweep.checks.assessment import Assessment
+from sweep.checks.columns import ColumnDesign
+from sweep.checks.names import GEOMETRIC, PUNCHING, REPORTED, Check
 from sweep.units import PER_ENGINE_UNIT, unit_of
 
 FLOOR_FIGURES = (

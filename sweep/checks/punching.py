@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from sweep.arrays import Array, Mask, constant, largest, or_default, passes
+from sweep.checks.shear_steel import design_layout, layout_ratio, make_layout, record_layout
 from sweep.codes.base import DesignCode
-from sweep.design.shear_steel import design_layout, layout_ratio, make_layout, record_layout
 from sweep.floor.inputs import Connections
 from sweep.mechanics.connection import Connection, Layout, Stress
 from sweep.mechanics.elongation import BENDING, elongation_factor

@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from sweep.analysis.frames.model import Solver
 from sweep.arrays import ROUNDING, Array, Columns, Index, or_default, passes
+from sweep.checks.admission import LEAST_DEPTH_M
+from sweep.checks.assessment import Assessment, assess
+from sweep.checks.cautions import floor_cautions, gather
+from sweep.checks.figures import FLOOR_FIGURES, floor_figures, labelled, trial_figures
+from sweep.checks.names import GEOMETRIC, REPORTED, Check
 from sweep.codes import CODES
-from sweep.design import search
-from sweep.design.admission import LEAST_DEPTH_M
-from sweep.design.assessment import Assessment, assess
-from sweep.design.cautions import floor_cautions, gather
-from sweep.design.checks import GEOMETRIC, REPORTED, Check
-from sweep.design.figures import FLOOR_FIGURES, floor_figures, labelled, trial_figures
-from sweep.design.search import NONE, TICKS_PER_M
 from sweep.floor.inputs import Floors
-from sweep.frames.model import Solver
+from sweep.search import scan
+from sweep.search.scan import NONE, TICKS_PER_M
 from sweep.text import text
 
 # Where a search starts under a code that sets no minimum.
@@ -85,16 +85,14 @@ class ThicknessSearch:
         """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
         floors, everything = self.floors, np.arange(self.floors.size)
         free_batch = 1 if self.keep_trials else self.solver.free_batch
-        coarse = search.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
+        coarse = scan.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
         few = floors.size * self.scan_step.max() <= free_batch
-        probe = (
-            search.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
-        )
-        least, alone = search.first_passes(probe, coarse)
+        probe = scan.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
+        least, alone = scan.first_passes(probe, coarse)
         solved = least != NONE
         step = _ticks(floors.h_step * TICKS_PER_M, floors)
-        adopted = search.buildable(probe, least, step, self.end)
-        trend = search.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
+        adopted = scan.buildable(probe, least, step, self.end)
+        trend = scan.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
 
         final = self._assess(everything, np.where(solved, least, self.end))
         # What governs is what fails one tick below.

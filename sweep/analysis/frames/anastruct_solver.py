@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from anastruct import SystemElements
 
+from sweep.analysis.frames.model import EndForces, Frames
 from sweep.arrays import Array
 from sweep.errors import SolverError
-from sweep.frames.model import EndForces, Frames
 
 # anastruct keeps coordinates as float32, good to about 1e-6 of the frame's length.
 BALANCE_TOLERANCE = 1e-4

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.analysis.frames.builder import DEAD, LIVE
+from sweep.analysis.frames.floor import ACROSS, Analysis, Line
+from sweep.analysis.frames.forces import FrameForces
 from sweep.arrays import Array, constant, largest, stack
+from sweep.checks.columns import grid_reference
+from sweep.checks.steel import SteelDesign
 from sweep.codes.base import CrackedStiffness, Panel, SpanDepthRule
-from sweep.design.analysis import ACROSS, Analysis, Line
-from sweep.design.columns import grid_reference
-from sweep.design.steel import SteelDesign
-from sweep.frames.builder import DEAD, LIVE
-from sweep.frames.forces import FrameForces
 from sweep.mechanics.sections import cracked_section
 from sweep.text import Text, text
 from sweep.worksheet import UNRECORDED, Worksheet

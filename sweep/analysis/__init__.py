@@ -1,0 +1,1 @@
+"""Column actions, strip moments and deflections, behind the interface in `base`."""

@@ -1,0 +1,1 @@
+"""Steel, punching, shear steel and deflection of a given floor or connection."""

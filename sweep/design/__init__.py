@@ -1,1 +1,0 @@
-"""From frame forces to steel, checks, the least thickness and the remedies."""

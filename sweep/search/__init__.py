@@ -1,0 +1,1 @@
+"""The least thickness of a floor, and the remedies."""
