@@ -12,10 +12,10 @@ from sweep.version import __version__
 
 if TYPE_CHECKING:
     from sweep.api.laboratory import ValidationResult, validate
+    from sweep.api.many import check_table, min_thickness, punch_table
     from sweep.api.single import check, lookup, punch
     from sweep.api.studies import StudyResult, charts, run
-    from sweep.api.tables import check_table, min_thickness, punch_table
-    from sweep.output.answers import CheckResult, LookupResult, PunchResult, Remedy
+    from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 
 __all__ = [
     "CheckResult",
@@ -43,10 +43,10 @@ __all__ = [
 # Loaded on first use, so that a lookup does not wait for pandas.
 _HOMES = {
     "api.single": ("lookup", "check", "punch"),
-    "api.tables": ("min_thickness", "check_table", "punch_table"),
+    "api.many": ("min_thickness", "check_table", "punch_table"),
     "api.studies": ("run", "charts", "StudyResult"),
     "api.laboratory": ("validate", "ValidationResult"),
-    "output.answers": ("LookupResult", "CheckResult", "PunchResult", "Remedy"),
+    "results": ("LookupResult", "CheckResult", "PunchResult", "Remedy"),
 }
 
 

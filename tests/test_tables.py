@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import sweep
-from sweep.study import decoding, tables
+from sweep.reading import decoding
+from sweep.reading import table as reader
 
 HEADER = ["name", "span_x_m", "span_y_m", "column_x_cm", "column_y_cm", "thickness_cm", "live_kpa"]
 ROWS = [
@@ -218,7 +219,7 @@ def test_unusable_files(tmp_path, content, said):
 
 
 def test_limits(tmp_path, monkeypatch):
-    monkeypatch.setattr(tables, "MAX_ROWS", 1)
+    monkeypatch.setattr(reader, "MAX_ROWS", 1)
     with pytest.raises(sweep.InputError, match="too many rows"):
         checked(tmp_path, CLEAN)
     monkeypatch.setattr(decoding, "MAX_FILE_BYTES", 10)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from scripts.benchmark.common import Row
 from scripts.benchmark.floors import random_floors
-from sweep.output.tables import encode, frame
+from sweep.output.table_files import encode, frame
 from sweep.search.rows import least_thickness
 from sweep.study.plan import CHUNK_FLOORS
 

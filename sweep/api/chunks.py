@@ -8,7 +8,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from sweep.output import tables
+from sweep.output import table_files
 from sweep.study.parts import Part, PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.workers import run_chunks, worker_count
@@ -24,9 +24,11 @@ def _encode_chunk(chunk: Chunk) -> Part:
     encoded = {}
     for name, columns in ((RESULTS, outcome.results), (TRIALS, outcome.trials)):
         if columns is not None:
-            table = tables.frame(columns)
-            encoded[name] = tables.encode(table, form, header=False)
-            encoded[f"{name} header"] = b"" if form == "parquet" else tables.encode(table[:0], form)
+            table = table_files.frame(columns)
+            encoded[name] = table_files.encode(table, form, header=False)
+            encoded[f"{name} header"] = (
+                b"" if form == "parquet" else table_files.encode(table[:0], form)
+            )
     warned = Counter(outcome.results["warnings"].tolist())
     warnings: Counter[str] = Counter()
     for together, count in warned.items():
@@ -76,8 +78,8 @@ def join_parts(plan: Plan, store: PartStore, staging: Path) -> dict[str, Any]:
             (b"" if place else part[f"{name} header"]) + part[name]
             for place, part in enumerate(parts)
         )
-        tables.join_parts(
-            pieces, staging / tables.file_name(name, plan.options.format), plan.options.format
+        table_files.join_parts(
+            pieces, staging / table_files.file_name(name, plan.options.format), plan.options.format
         )
     return {
         **{

@@ -8,7 +8,7 @@ import pandas as pd
 from sweep.errors import InputError
 from sweep.experiments.scores import ratio_table, score, summary_table
 from sweep.experiments.specimens import PLAIN_SLABS, REINFORCED_SLABS, read_specimens
-from sweep.output import tables
+from sweep.output import table_files
 from sweep.output.language import language
 from sweep.study.config import read_record
 from sweep.study.folder import RECORD, open_folder
@@ -36,7 +36,7 @@ def validate(
 
     With `out`, writes ratios.csv, summary.csv and charts there. docs/validation.md has the columns.
     """
-    tables.require_dialect(format)
+    table_files.require_dialect(format)
     words = language(lang)
     slabs = read_specimens(PLAIN_SLABS if table is None else table)
     scores = score(slabs)
@@ -60,7 +60,7 @@ def validate(
         folder.refuse_foreign(files)
         staging = folder.start_staging()
         for name, content in files.items():
-            (staging / name).write_bytes(tables.encode(content, format))
+            (staging / name).write_bytes(table_files.encode(content, format))
         if charts:
             from sweep.output.charts.laboratory import laboratory_charts
             from sweep.output.charts.saving import save_charts

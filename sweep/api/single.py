@@ -16,10 +16,10 @@ from sweep.errors import InputError
 from sweep.floor.declaration import Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.records import Batch, Record, batches, make_record, to_columns
-from sweep.output.answers import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.output.assumptions import floor_assumptions, layout_words
 from sweep.output.files import write_file
 from sweep.output.language import language
+from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.search import remedies as remedy
 from sweep.search.rows import WORDED, check_connections, check_floors, least_thickness
 from sweep.text import Text, text
@@ -110,7 +110,7 @@ def punch(*, report: str | Path | None = None, lang: str = "en", **inputs: objec
     main = {name: row[name] for name in ("stress_mpa", "resistance_mpa", "utilisation")}
     answer = PunchResult(**_common_fields(Connections, record, row), **main)
     if report is not None:
-        from sweep.output.sheet import connection_sheet
+        from sweep.output.calculation import connection_sheet
 
         write_file(Path(report), connection_sheet(answer, connections, language(lang)).encode())
     return answer
@@ -260,7 +260,7 @@ def _check_each(
 
 
 def _write_floor_sheet(floor: Record, solver: str, path: Path, lang: str) -> None:
-    from sweep.output.sheet import floor_sheet
+    from sweep.output.calculation import floor_sheet
 
     answer = check(solver=solver, remedies=False, **floor)  # type: ignore[arg-type]
     page = floor_sheet(answer, _batch_of_one(Floors, floor), search_solver(solver), language(lang))

@@ -12,15 +12,15 @@ import pandas as pd
 from sweep.api.chunks import RESULTS, TRIALS, compute_parts, join_parts
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
-from sweep.output import tables, workbook
+from sweep.output import table_files, workbook
 from sweep.output.language import language, language_tag
 from sweep.output.report import study_report
 from sweep.output.settings import setting_rows
+from sweep.reading.listed import Rows
 from sweep.search.thickness import SEARCH_COLUMNS
 from sweep.study.config import Study, read_record, read_study, stored_study
 from sweep.study.folder import RECORD, open_folder
 from sweep.study.grid import Grid
-from sweep.study.listed import Rows
 from sweep.study.overview import MOST_FLOORS, Overview, read_overview
 from sweep.study.parts import PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
@@ -49,7 +49,7 @@ class StudyResult:
         """One row a trend line."""
         study = stored_study(self.record, self.folder / RECORD)
         return pd.concat(
-            tables.read_pieces(self.folder / TRENDS, tables.dialect_of(study.run.format)),
+            table_files.read_pieces(self.folder / TRENDS, table_files.dialect_of(study.run.format)),
             ignore_index=True,
         )
 
@@ -88,7 +88,7 @@ def run(
     except InputError as error:
         raise InputError(f"{path}: {str(error).removeprefix(f'{path.name}: ')}") from None
     form = described.run.format
-    tables.require_format(form)
+    table_files.require_format(form)
     if form == "xlsx" and plan.floors > workbook.MAX_ROWS:
         raise InputError(
             f"format = 'xlsx' holds up to {workbook.MAX_ROWS:,} floors, "
@@ -98,7 +98,7 @@ def run(
 
     with open_folder(Path("out", path.stem) if out is None else Path(out)) as folder:
         # The charts' names are not known yet; they are checked when they are.
-        folder.refuse_foreign([tables.file_name(RESULTS, form), TRENDS, REPORT])
+        folder.refuse_foreign([table_files.file_name(RESULTS, form), TRENDS, REPORT])
         store = PartStore(folder.work, described)
         staging, pictures = folder.start_staging(), None
         for _ in compute_parts(plan, store, jobs, scheduler):
@@ -113,7 +113,9 @@ def run(
         pictures = pictures or _Pictures(
             staging, described, _overview(staging, described, plan.floors)
         )
-        (staging / TRENDS).write_bytes(tables.encode(pictures.trends, tables.dialect_of(form)))
+        (staging / TRENDS).write_bytes(
+            table_files.encode(pictures.trends, table_files.dialect_of(form))
+        )
         if form == "xlsx" or plan.floors <= workbook.AUTOMATIC_ROWS:
             _write_workbook(staging, described, pictures.trends)
         pictures.write_report(details)
@@ -154,13 +156,15 @@ def _pieces(folder: Path, name: str, study: Study) -> Iterator[pd.DataFrame]:
     own = list(study.table["own"]) if study.table else []
     own += [f"input_{heading}" for heading in own]
     own = [heading for heading in own if heading not in SEARCH_COLUMNS]
-    return tables.read_pieces(
-        folder / tables.file_name(name, study.run.format), study.run.format, own
+    return table_files.read_pieces(
+        folder / table_files.file_name(name, study.run.format), study.run.format, own
     )
 
 
 def _overview(folder: Path, study: Study, floors: int) -> Overview:
-    has_trials = (folder / tables.file_name(TRIALS, study.run.format)).exists() and study.run.trials
+    has_trials = (
+        folder / table_files.file_name(TRIALS, study.run.format)
+    ).exists() and study.run.trials
     trials = _pieces(folder, TRIALS, study) if has_trials else None
     return read_overview(study, floors, _pieces(folder, RESULTS, study), trials)
 
@@ -189,7 +193,7 @@ def _preview(plan: Plan) -> Overview | None:
     grid = plan.source.thinned(MOST_FLOORS)
     rows = Rows.of(grid.rows(0, grid.size))
     outcome = design_chunk(Chunk(0, rows, np.zeros(len(rows), dtype=bool), options))
-    return Overview(tables.frame(outcome.results), None, plan.floors)
+    return Overview(table_files.frame(outcome.results), None, plan.floors)
 
 
 class _Pictures:

@@ -12,8 +12,8 @@ from sweep.cli.options import given
 from sweep.codes import CODES
 from sweep.floor.inputs import Connections, Floors
 from sweep.output import screens
-from sweep.output.answers import Answer, FloorAnswer, LookupResult
 from sweep.output.language import Language, language
+from sweep.results import Answer, FloorAnswer, LookupResult
 
 
 @click.command(short_help="The least thickness of one floor, and what would make it thinner.")
@@ -158,7 +158,7 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
 
 
 def _show_table(results: Any, table: Path, flags: dict[str, Any]) -> int:
-    from sweep.output.tables import encode
+    from sweep.output.table_files import encode
 
     statuses = results["status"].value_counts().sort_index().to_dict()
     if flags["out"]:

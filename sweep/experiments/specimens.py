@@ -10,7 +10,7 @@ from sweep.arrays import Array, Mask, constant
 from sweep.errors import InputError
 from sweep.floor.declaration import Input
 from sweep.mechanics.contour import Contour
-from sweep.study.tables import as_text, read_table
+from sweep.reading.table import as_text, read_table
 from sweep.units import PER_ENGINE_UNIT
 
 DATA = Path(__file__).with_name("data")

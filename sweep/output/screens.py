@@ -6,10 +6,10 @@ from typing import Any
 from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
-from sweep.output.answers import CheckResult, FloorAnswer, LookupResult, PunchResult
 from sweep.output.assumptions import column_words, headline, layout_words
 from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, value_words
 from sweep.output.language import Language
+from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult
 from sweep.text import joined
 
 _ECHO = (

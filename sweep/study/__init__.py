@@ -1,1 +1,1 @@
-"""Studies: reading configs and tables, running them in chunks, and fitting trend lines."""
+"""Studies: configs, the grid, chunks, workers, the result folder and trend lines."""

@@ -14,8 +14,8 @@ from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.floor.presets import preset_values
 from sweep.floor.records import PAIRS, Record, parse_values, with_implied
-from sweep.study.decoding import decode, read_bytes
-from sweep.study.listed import read_listed
+from sweep.reading.decoding import decode, read_bytes
+from sweep.reading.listed import read_listed
 
 FORMAT_VERSION = 1
 PROGRAM = "slab-sweep"

@@ -9,11 +9,11 @@ from sweep.arrays import Columns, Mask
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors, Slab
 from sweep.floor.records import as_column, blank, parse_values, take_rows
+from sweep.reading.listed import Rows, resolve_rows
+from sweep.reading.table import Table
 from sweep.search.rows import Outcome, blank_results, confirmation_sample, least_thickness
 from sweep.study.config import Options, Study
 from sweep.study.grid import Grid, make_grid
-from sweep.study.listed import Rows, resolve_rows
-from sweep.study.tables import Table
 
 # Large enough to spread numpy's cost per call, and small enough that little is lost on a restart.
 CHUNK_FLOORS = {"auto": 8192, "batched": 8192, "anastruct": 64}

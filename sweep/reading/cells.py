@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from sweep.errors import InputError
-from sweep.study.decoding import MAX_FILE_BYTES, decode, read_bytes
+from sweep.reading.decoding import MAX_FILE_BYTES, decode, read_bytes
 
 MAX_COLUMNS = 500
 MAX_UNPACKED_BYTES = 6 * MAX_FILE_BYTES

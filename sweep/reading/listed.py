@@ -25,8 +25,8 @@ from sweep.floor.records import (
     to_columns,
     with_implied,
 )
+from sweep.reading.table import Table, plain_name, read_table
 from sweep.search.thickness import SEARCH_COLUMNS
-from sweep.study.tables import Table, plain_name, read_table
 
 if TYPE_CHECKING:
     import pandas as pd

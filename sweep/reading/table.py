@@ -14,7 +14,7 @@ from sweep.errors import InputError
 from sweep.floor.declaration import Input
 from sweep.floor.numbers import both_readings, decimal_mark, read_number, reads_either_way
 from sweep.floor.records import PAIRS
-from sweep.study.sheets import MAX_COLUMNS, Cell, Percent, Reading, readings
+from sweep.reading.cells import MAX_COLUMNS, Cell, Percent, Reading, readings
 from sweep.units import SUFFIXES, unit_of
 
 if TYPE_CHECKING:

@@ -12,13 +12,13 @@ from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.floor.presets import preset_values
 from sweep.floor.records import Record, parse_values
-from sweep.output import tables
+from sweep.output import table_files
 from sweep.output.files import write_file
 from sweep.output.language import language
 from sweep.output.settings import setting_rows
+from sweep.reading.listed import Rows, read_listed, resolve_rows
 from sweep.search.rows import check_connections, check_floors
 from sweep.study.config import Options, new_study, validated
-from sweep.study.listed import Rows, read_listed, resolve_rows
 from sweep.study.plan import Chunk, Plan, beside_inputs, design_chunk
 from sweep.study.workers import run_chunks, worker_count
 
@@ -46,7 +46,7 @@ def _listed(value: Any) -> Any:
 
 
 def _numbered_frame(chunk: Chunk) -> tuple[int, pd.DataFrame]:
-    return chunk.number, tables.frame(design_chunk(chunk).results)
+    return chunk.number, table_files.frame(design_chunk(chunk).results)
 
 
 def check_table(
@@ -106,17 +106,17 @@ def _deliver(
     format: str,
     lang: str,
 ) -> pd.DataFrame:
-    tables.require_dialect(format)
+    table_files.require_dialect(format)
     path = None if out is None else Path(out)
     if path and not isinstance(source, pd.DataFrame) and path.exists() and path.samefile(source):
         raise InputError(f"{path}: is the table being read. Choose another name for the results.")
     if path and path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: cannot be written. Allowed: a name that ends in .csv or .xlsx.")
-    results = tables.frame(beside_inputs(kind, main, rows, design))
+    results = table_files.frame(beside_inputs(kind, main, rows, design))
     if isinstance(source, pd.DataFrame):
         results.index = source.index  # or assigning a column back would put it on other rows
     if path and path.suffix.lower() == ".csv":
-        write_file(path, tables.encode(results, format))
+        write_file(path, table_files.encode(results, format))
     elif path:
         from sweep.output.workbook import workbook
 

@@ -19,7 +19,6 @@ from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.output import screens
-from sweep.output.answers import Answer, CheckResult, PunchResult
 from sweep.output.assumptions import METHOD, headline
 from sweep.output.charts import drawings
 from sweep.output.charts.saving import as_svg
@@ -28,6 +27,7 @@ from sweep.output.labels import meaning, value_words
 from sweep.output.language import Language
 from sweep.output.notation import Written, write_step
 from sweep.output.pages import image_source, render
+from sweep.results import Answer, CheckResult, PunchResult
 from sweep.text import Text, text
 from sweep.worksheet import Part, Recording
 
@@ -66,7 +66,7 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
         frames = [_frame(assessment, line, language) for line in assessment.analysis.solved_lines()]
     thickness = language.number(100 * float(floors.thickness[0]))
     return render(
-        "sheet.html",
+        "calculation.html",
         language,
         **_common(answer, Floors, (*MAIN_FLOOR_INPUTS, "thickness_cm"), language),
         subject=f"{language.say(headline(answer.inputs))}, h = {thickness} cm",
@@ -95,7 +95,7 @@ def connection_sheet(answer: PunchResult, given: Connections, language: Language
             )
         }
     return render(
-        "sheet.html",
+        "calculation.html",
         language,
         **_common(answer, Connections, MAIN_CONNECTION_INPUTS, language),
         subject=screens.connection_title(answer.inputs, language),

@@ -1,0 +1,1 @@
+"""From users' files to rows: encodings, cells, headers and units."""
