@@ -45,7 +45,8 @@ def test_installed_outside_the_checkout(tmp_path, source):
     if source == "git" and not shutil.which("git"):
         pytest.skip("git is not installed")
     copy, site = tmp_path / "project", tmp_path / "site"
-    shutil.copytree(ROOT / "sweep", copy / "sweep")
+    for folder in ("sweep", "configs"):
+        shutil.copytree(ROOT / folder, copy / folder)
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, copy)
     pip, offline = (

@@ -12,7 +12,9 @@ from sweep.errors import suggestion
 from sweep.floor.inputs import Floors
 from sweep.output.screens import aligned
 
-EXAMPLES = Path(sweep.__file__).with_name("examples")
+# The build carries configs/ into the package. A checkout reads them where they stand.
+_BUILT = Path(sweep.__file__).with_name("examples")
+EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
 
 
 @click.command(short_help="Run a study: thicknesses, trend lines, charts and a report.")
