@@ -11,6 +11,7 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "cm²": 1e4,
     "mm²": 1e6,
     "cm⁴": 1e8,
+    "1/km": 1e3,
     "cm²/m": 1e4,
     "cm⁴/m": 1e8,
     "kN": 1e3,

@@ -5,6 +5,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from sweep.analysis.frames.solvers import search_solver
+from sweep.analysis.methods import analyse
 from sweep.checks.assessment import assess
 from sweep.checks.single_connections import punch_connections
 from sweep.codes import CODES
@@ -23,12 +24,12 @@ def batch(kind, preset=None, **inputs):
 
 def assessed(solver="batched", **inputs):
     floors = batch(Floors, **inputs)
-    return assess(floors, floors.thickness, search_solver(solver))
+    return assess(analyse(floors, floors.thickness, search_solver(solver)))
 
 
 def floor_working(**inputs):
     floors, recording = batch(Floors, **inputs), Recording(text(""))
-    assess(floors, floors.thickness, search_solver("batched"), recording)
+    assess(analyse(floors, floors.thickness, search_solver("batched")), recording)
     return recording.read()
 
 

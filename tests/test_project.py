@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -24,6 +25,14 @@ def test_a_stage_imports_only_earlier_stages(stage):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("sweep."):
                 assert node.module.split(".")[1] not in later, path
+
+
+def test_the_checks_know_nothing_of_frames():
+    for path in (ROOT / "sweep/checks").glob("*.py"):
+        imported = re.findall(
+            r"^from sweep\.analysis\.(\w+)", path.read_text("utf-8"), re.MULTILINE
+        )
+        assert set(imported) <= {"base", "grid", "loads"}, path
 
 
 def test_every_public_name_loads_and_is_documented():

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import sweep
-from sweep.analysis.frames.builder import DEAD, LIVE
 from sweep.analysis.frames.solvers import ConfirmingSolver, search_solver
+from sweep.analysis.loads import DEAD, LIVE
+from sweep.analysis.methods import analyse
 from sweep.checks.assessment import assess
 from sweep.checks.names import Check
 from sweep.floor.inputs import Floors
@@ -42,7 +43,7 @@ def test_reactions_sum_to_the_load(floor, h):
 @given(floors(), thicknesses)
 def test_the_two_solvers_agree(floor, h):
     solver, members = ConfirmingSolver(), batch(Floors, **floor, thickness_cm=h)
-    assess(members, members.thickness, solver)
+    assess(analyse(members, members.thickness, solver))
     assert 0 < solver.largest_difference < 1e-4
 
 
@@ -143,9 +144,9 @@ def test_at_a_fixed_thickness_and_rho_more_load_never_lowers_a_utilisation(floor
 def test_a_nan_that_reached_the_engine_would_fail(attribute):
     members = batch(Floors, span_m=5, column_cm=60, thickness_cm=35)
     solver = search_solver("batched")
-    assert check_columns(assess(members, members.thickness, solver))["status"] == "ok"
+    assert check_columns(assess(analyse(members, members.thickness, solver)))["status"] == "ok"
     broken = replace(members, **{attribute: np.array([np.nan])})
-    assert check_columns(assess(broken, members.thickness, solver))["status"] == "fails"
+    assert check_columns(assess(analyse(broken, members.thickness, solver)))["status"] == "fails"
 
 
 def test_a_check_that_was_not_made_is_empty_and_is_warned_of():

@@ -148,7 +148,7 @@ def test_patterns_follow_the_code(code, live, patterned):
     assert (
         assessed(
             span_m=6, column_cm=50, thickness_cm=20, code=code, live_kpa=live
-        ).analysis.patterned[0]
+        ).analysis.loads.patterned[0]
         == patterned
     )
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from sweep.analysis.frames.solvers import search_solver
+from sweep.analysis.methods import analyse
 from sweep.arrays import Columns, constant
 from sweep.checks.admission import refused_rows
 from sweep.checks.assessment import Assessment, assess
@@ -165,7 +166,9 @@ def _common_fields(kind: type[Slab], record: Record, row: dict[str, Any]) -> dic
 
 
 def _assess(floor: Record, thickness_cm: float, solver: str) -> Assessment:
-    return assess(_batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
+    return assess(
+        analyse(_batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
+    )
 
 
 def _floor_fields(
@@ -180,7 +183,7 @@ def _layouts(assessment: Assessment) -> tuple[Text, ...]:
     return tuple(
         text(
             "{name}, {position}: {layout}",
-            name=column.name,
+            name=column.column.name,
             position=POSITION_LABELS[column.connection.position],
             layout=layout_words(
                 *(float(np.ravel(getattr(column.punching, n))[0]) * scale for n, scale in _LAYOUT)

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.analysis.frames.floor import Analysis
-from sweep.analysis.frames.model import Solver
-from sweep.arrays import Array, Mask, constant, largest
+from sweep.analysis.base import Analysis
+from sweep.arrays import Array, Mask, largest
 from sweep.checks.columns import ColumnDesign, design_columns
-from sweep.checks.deflection import check_deflection
+from sweep.checks.deflection import Deflection, check_deflection
 from sweep.checks.names import PUNCHING, Check
 from sweep.checks.steel import SteelDesign
 from sweep.codes.base import DesignCode
@@ -25,7 +24,7 @@ class Assessment:
     steel: SteelDesign
     columns: list[ColumnDesign]
     ratios: dict[Check, Array]
-    sag: Array
+    deflection: Deflection | None
 
     def matrix(self) -> Array:
         """The ratios as (checks, floors): zero for a check not made, infinite for a NaN."""
@@ -35,12 +34,9 @@ class Assessment:
         return np.where(np.isnan(table), np.inf, table)
 
 
-def assess(
-    floors: Floors, thickness: Array, solver: Solver, sheet: Worksheet = UNRECORDED
-) -> Assessment:
-    """Solve the frames, size the steel and make every enabled check."""
-    analysis = Analysis(floors, thickness, solver)
-    code = analysis.code
+def assess(analysis: Analysis, sheet: Worksheet = UNRECORDED) -> Assessment:
+    """Size the steel and make every enabled check."""
+    floors, thickness, code = analysis.floors, analysis.thickness, analysis.code
     if sheet.recording:
         _record_floor(analysis, sheet)
     ratios = _size_limits(code, floors, thickness, sheet)
@@ -60,13 +56,13 @@ def assess(
         steel.ratio(top.bending) for column in columns for top in column.top.values()
     )
 
-    sag = constant(np.nan)
+    deflection = None
     if floors.checks in ("all", "strength"):
         ratios[Check.BOTTOM] = _bottom_steel(analysis, steel, sheet)
     if floors.checks == "all":
         deflection = check_deflection(analysis, steel, sheet.part(text("Deflection")))
-        ratios[Check.DEFLECTION], sag = deflection.ratio, deflection.sag
-    return Assessment(analysis, steel, columns, ratios, sag)
+        ratios[Check.DEFLECTION] = deflection.ratio
+    return Assessment(analysis, steel, columns, ratios, deflection)
 
 
 def stability_ratio(slab: Slab) -> Array:
@@ -95,7 +91,7 @@ def _size_limits(
 
 def _bottom_steel(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> Array:
     ratios = []
-    for line in analysis.solved_lines():
+    for line in analysis.lines():
         for middle in (False, True):
             axis = line.along.axis
             part = sheet.part(
@@ -126,7 +122,7 @@ def record_materials(code: DesignCode, slab: Slab, sheet: Worksheet) -> None:
 
 
 def _record_floor(analysis: Analysis, sheet: Worksheet) -> None:
-    floors, code = analysis.floors, analysis.code
+    floors, code, loads = analysis.floors, analysis.code, analysis.loads
     record_materials(code, floors, sheet)
     sheet.put("h", analysis.thickness, "cm")
     sheet.put("d", analysis.d, "cm", (np.isnan(floors.d_offset), "h - c - phi/10", ""))
@@ -134,7 +130,7 @@ def _record_floor(analysis: Analysis, sheet: Worksheet) -> None:
     sheet.put("g_2", floors.superimposed, "kN/m²")
     scaled = floors.load_scale != 1
     dead = "w_c*h/100 + g_2"
-    sheet.put("g", analysis.dead, "kN/m²", (scaled, f"{floors.load_scale[0]:g}*({dead})", dead))
-    sheet.put("q", analysis.live, "kN/m²")
-    design = analysis.combine(analysis.dead, analysis.live[None])[0]
+    sheet.put("g", loads.dead, "kN/m²", (scaled, f"{floors.load_scale[0]:g}*({dead})", dead))
+    sheet.put("q", loads.live, "kN/m²")
+    design = loads.combine(loads.dead, loads.live[None])[0]
     sheet.put("p_d", design, "kN/m²", "gamma_g*g + gamma_q*q", code.load_clause)

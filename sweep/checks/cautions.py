@@ -43,7 +43,7 @@ def gather(cautions: Iterable[Caution], count: int) -> NDArray[Any]:
 def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     """Warnings about floors, at the thickness that they were assessed at."""
     analysis, columns = assessment.analysis, assessment.columns
-    floors, code = analysis.floors, analysis.code
+    floors, code, deflection = analysis.floors, analysis.code, assessment.deflection
     yield (
         floors.checks != "all",
         text(
@@ -68,11 +68,11 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         ),
     )
     yield (
-        analysis.patterns_needed & ~analysis.patterned,
+        analysis.loads.patterns_needed & ~analysis.loads.patterned,
         text("The code asks for pattern live load here, but it is switched off."),
     )
     yield (
-        (floors.overhang > 0) & (floors.checks == "all") & np.isnan(assessment.sag),
+        (floors.overhang > 0) & (deflection is not None and not deflection.sags),
         text("The overhang's deflection is not checked under this code."),
     )
     yield (

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sweep.analysis.frames.floor import ACROSS, Analysis, Line
+from sweep.analysis.base import Analysis
+from sweep.analysis.grid import Column, distinct_columns
+from sweep.analysis.loads import drop_weight
 from sweep.arrays import Array, Mask, constant, largest
 from sweep.checks.names import POSITION_LABELS
 from sweep.checks.punching import Punching, check_punching
 from sweep.checks.steel import SteelDesign, TopSteel
-from sweep.floor.inputs import POSITIONS
-from sweep.mechanics.connection import LEAST_FORCE_MN, Connection
-from sweep.mechanics.contour import Contour
+from sweep.mechanics.connection import LEAST_FORCE_MN, ByAxis, Connection
 from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
@@ -21,96 +21,132 @@ class ColumnDesign:
     """One column position of a batch of floors. It stands for its mirror images too."""
 
     title: Text
-    joints: dict[str, int]
+    column: Column
     connection: Connection
-    frames: dict[int, tuple[Line, int]]  # by the connection's axis: the frame and the joint
     top: dict[int, TopSteel]
     punching: Punching
     enclosed: Mask  # an overhang lets the contours close, as at an interior column
     lifts: Mask
 
-    @property
-    def name(self) -> str:
-        """The grid reference."""
-        return grid_reference(self.joints["x"], self.joints["y"])
-
-    def axis_along(self, direction: str) -> int:
-        """The connection's axis that runs along "x" or "y"."""
-        return 1 if self.frames[1][0].along.axis == direction else 2
-
-
-def grid_letter(joint: int) -> str:
-    """The name of a column line along x: A to Z, then AA."""
-    return "A" * (joint // 26) + chr(ord("A") + joint % 26)
-
-
-def grid_reference(joint_x: int, joint_y: int) -> str:
-    """A column's name: a letter along x and a number along y."""
-    return f"{grid_letter(joint_x)}{joint_y + 1}"
-
 
 def design_columns(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> list[ColumnDesign]:
     """Design every distinct column that the floor's checks cover."""
-    x, y = analysis.directions["x"], analysis.directions["y"]
-    places = [
-        (x.is_outer(i) + y.is_outer(j), i, j)
-        for i in x.distinct_joints()
-        for j in y.distinct_joints()
-    ]
     return [
-        _design_column(analysis, steel, {"x": i, "y": j}, POSITIONS[free_edges], sheet)
-        for free_edges, i, j in sorted(places)
-        if not (free_edges and analysis.floors.checks == "interior-punching")
+        _design_column(analysis, steel, column, sheet)
+        for column in distinct_columns(analysis.directions)
+        if column.position == "interior" or analysis.floors.checks != "interior-punching"
     ]
 
 
 def _design_column(
+    analysis: Analysis, steel: SteelDesign, column: Column, floor_sheet: Worksheet
+) -> ColumnDesign:
+    title = _title(column)
+    sheet = floor_sheet.part(title, group=column.position + column.axes[1])
+    force, moment = _actions(analysis, column, sheet)
+    connection = _connect(analysis, steel, column, force, moment, sheet)
+    top = steel.over_column(connection, column, sheet)
+    connection = _with_steel(connection, top, sheet)
+    punching, enclosed = _punching(analysis, connection, sheet)
+    design = ColumnDesign(
+        title, column, connection, top, punching, enclosed, np.asarray((force <= 0).any(axis=0))
+    )
+    if sheet.recording:
+        _rank(design, steel, sheet)
+    return design
+
+
+def _title(column: Column) -> Text:
+    return text(
+        "{name}, {position} (axis 1 along {axis})",
+        name=column.name,
+        position=POSITION_LABELS[column.position],
+        axis=column.axes[1],
+    )
+
+
+def _actions(analysis: Analysis, column: Column, sheet: Worksheet) -> tuple[Array, ByAxis]:
+    """The force, and the moments on the column's own axes."""
+    floors, loads = analysis.floors, analysis.loads
+    if sheet.recording and loads.patterned.any():
+        for name, patterns in loads.column_patterns().items():
+            sheet.put(f"case_{name}", patterns)
+    actions = analysis.column_actions(column, sheet)
+    force, formula = actions.force, actions.formula
+    if floors.drop.any():
+        weight = loads.always_there(drop_weight(floors, column), constant(0))
+        force, formula = force + sheet.put("G_drop", weight, "kN"), formula + " + G_drop"
+    sheet.put("F_col" if floors.deduct_inner_load else "F", force, "kN", formula)
+    moment = {}
+    for axis, name in column.axes.items():
+        # At the far edge, inwards is towards the line before.
+        inwards = -1 if column.joints[name] == analysis.directions[name].bays else 1
+        moment[axis] = sheet.put(f"M{axis}", inwards * actions.moment[name], "kN·cm")
+    return force, moment
+
+
+def _connect(
     analysis: Analysis,
     steel: SteelDesign,
-    joints: dict[str, int],
-    position: str,
-    floor_sheet: Worksheet,
-) -> ColumnDesign:
-    first = "y" if position == "edge" and analysis.directions["y"].is_outer(joints["y"]) else "x"
-    frames = {
-        axis: (analysis.line(name, joints[ACROSS[name]]), joints[name])
-        for axis, name in ((1, first), (2, ACROSS[first]))
-    }
-    title = text(
-        "{name}, {position} (axis 1 along {axis})",
-        name=grid_reference(joints["x"], joints["y"]),
-        position=POSITION_LABELS[position],
-        axis=first,
+    column: Column,
+    force: Array,
+    moment: ByAxis,
+    sheet: Worksheet,
+) -> Connection:
+    """The connection, with no steel yet."""
+    floors, loads, side = analysis.floors, analysis.loads, column.side
+    shortest, longest, reach, strip_moment = {}, {}, {}, {}
+    for axis, name in column.axes.items():
+        line, joint = analysis.line_through(column, name), column.joints[name]
+        beside = line.along.spans[line.along.beside(joint)]
+        sheet.put(f"C{axis}", side[axis], "cm")
+        shortest[axis], longest[axis] = beside.min(axis=0), beside.max(axis=0)
+        sheet.put(f"L{axis}", longest[axis], "m")
+        if analysis.code.uses_analysed_moments(floors):
+            reach[axis] = line.hogging_reach(joint)
+            share = line.hogging_share[joint] / line.column_strip
+            strip_moment[axis] = steel.moments(line).hogging[joint] * share
+    deducted = floors.deduct_inner_load
+    return Connection(
+        slab=floors,
+        position=column.position,
+        side=side,
+        thickness=analysis.thickness,
+        d=analysis.d,
+        rho={},
+        force=np.maximum(force, LEAST_FORCE_MN),
+        moment=moment,
+        span=longest,
+        span_spread=largest(longest.values()) / np.minimum(*shortest.values()),
+        room=np.minimum(shortest[1] - side[1], shortest[2] - side[2]) / 2,
+        drop_reach=floors.reach,
+        inner_pressure=loads.always_there(loads.dead, loads.live) if deducted else None,
+        hogging_reach=reach,
+        strip_moment=strip_moment,
     )
-    sheet = floor_sheet.part(title, group=position + first)
-    connection, lifts = _connect(analysis, joints, position, frames, sheet)
-    top = steel.over_column(connection, frames, sheet)
+
+
+def _with_steel(connection: Connection, top: dict[int, TopSteel], sheet: Worksheet) -> Connection:
     rho = {axis: sheet.put(f"rho_{axis}", top[axis].rho) for axis in top}
     connection = replace(connection, rho=rho)
     sheet.put("rho", connection.mean_rho, "", "sqrt(rho_1*rho_2)")
+    return connection
 
+
+def _punching(
+    analysis: Analysis, connection: Connection, sheet: Worksheet
+) -> tuple[Punching, Mask]:
     part = sheet.part(text("Punching"))
     punching = check_punching(analysis.code, connection, part)
-    enclosed = np.array([False])
-    if position != "interior" and analysis.floors.overhang.any():
-        closed_part = sheet.part(text("Punching, on contours that close within the overhang"))
-        closed = replace(connection, position="interior", span_spread=constant(np.inf))
-        inside = check_punching(analysis.code, closed, closed_part)
-        enclosed = _closes(connection, inside, analysis.floors.overhang, closed_part)
-        punching = inside.where(enclosed, punching)
-        part.show_if(~enclosed)
-        closed_part.show_if(enclosed)
-    if sheet.recording:
-        # Rank the column by its worst check, and show the load case that governs its punching.
-        gap = sum(np.abs(a - b) for a, b in (
-            (connection.force, punching.force),
-            (connection.moment[1], punching.moment_1),
-            (connection.moment[2], punching.moment_2),
-        ))  # fmt: skip
-        bending = (steel.ratio(t.bending) for t in top.values())
-        worst = largest([punching.ratio, punching.face_ratio, punching.transfer, *bending])
-        sheet.conclude(np.where(gap == 0, worst, 0.0))
-    return ColumnDesign(title, joints, connection, frames, top, punching, enclosed, lifts)
+    if connection.position == "interior" or not analysis.floors.overhang.any():
+        return punching, np.array([False])
+    closed_part = sheet.part(text("Punching, on contours that close within the overhang"))
+    closed = replace(connection, position="interior", span_spread=constant(np.inf))
+    inside = check_punching(analysis.code, closed, closed_part)
+    enclosed = _closes(connection, inside, analysis.floors.overhang, closed_part)
+    part.show_if(~enclosed)
+    closed_part.show_if(enclosed)
+    return inside.where(enclosed, punching), enclosed
 
 
 def _closes(connection: Connection, inside: Punching, overhang: Array, sheet: Worksheet) -> Mask:
@@ -125,89 +161,14 @@ def _closes(connection: Connection, inside: Punching, overhang: Array, sheet: Wo
     return overhang >= sheet.put("a_min", least, "cm", formula)
 
 
-def _connect(
-    analysis: Analysis,
-    joints: dict[str, int],
-    position: str,
-    frames: dict[int, tuple[Line, int]],
-    sheet: Worksheet,
-) -> tuple[Connection, Mask]:
-    """The connection, with no steel yet, and whether the slab lifts off it in any load case."""
-    floors, actions = analysis.floors, analysis.at_column(joints)
-    side, moment, beside, reactions = {}, {}, {}, []
-    if sheet.recording and analysis.patterned.any():
-        for name, patterns in analysis.case_patterns().items():
-            sheet.put(f"case_{name}", patterns)
-    for axis, (line, joint) in frames.items():
-        along = line.along
-        side[axis] = sheet.put(f"C{axis}", along.column, "cm")
-        beside[axis] = along.spans[along.beside(joint)]
-        sheet.put(f"L{axis}", beside[axis].max(axis=0), "m")
-        reaction, unbalanced = actions[along.axis]
-        reactions.append(sheet.put(f"R{axis}", reaction, "kN"))
-        # At the far edge, inwards is towards the joint before.
-        moment[axis] = sheet.put(
-            f"M{axis}", -unbalanced if joint == along.bays else unbalanced, "kN·cm"
-        )
-    force, formula = (reactions[0] + reactions[1]) / 2, "(R1 + R2)/2"
-    if floors.drop.any():
-        weight = _drop_weight(analysis, position, side)
-        cases = analysis.combine(
-            weight, np.zeros((len(force) - len(analysis.combinations) + 1, floors.size))
-        )
-        force, formula = force + sheet.put("G_drop", cases, "kN"), formula + " + G_drop"
-    sheet.put("F_col" if floors.deduct_inner_load else "F", force, "kN", formula)
-
-    pressure = None
-    if floors.deduct_inner_load:
-        # Under a pattern, the live load beside the column may be absent.
-        live = np.zeros((len(force) - len(analysis.combinations) + 1, floors.size))
-        live[0] = analysis.live
-        pressure = analysis.combine(analysis.dead, live)
-
-    shortest = {axis: spans.min(axis=0) for axis, spans in beside.items()}
-    longest = {axis: spans.max(axis=0) for axis, spans in beside.items()}
-    connection = Connection(
-        slab=floors,
-        position=position,
-        side=side,
-        thickness=analysis.thickness,
-        d=analysis.d,
-        rho={},
-        force=np.maximum(force, LEAST_FORCE_MN),
-        moment=moment,
-        span=longest,
-        span_spread=largest(longest.values()) / np.minimum(*shortest.values()),
-        room=np.minimum(shortest[1] - side[1], shortest[2] - side[2]) / 2,
-        drop_reach=floors.reach,
-        inner_pressure=pressure,
+def _rank(design: ColumnDesign, steel: SteelDesign, sheet: Worksheet) -> None:
+    """Rank the column's part by its worst check, in the load case that governs its punching."""
+    connection, punching = design.connection, design.punching
+    governs = (
+        (connection.force == punching.force)
+        & (connection.moment[1] == punching.moment_1)
+        & (connection.moment[2] == punching.moment_2)
     )
-    if analysis.code.uses_frame_moments(floors):
-        connection = replace(
-            connection,
-            hogging_reach={
-                a: line.design.hogging_reach(j).max(axis=0) for a, (line, j) in frames.items()
-            },
-            strip_moment={
-                a: line.hogging[j] * line.hogging_share[j] / line.column_strip
-                for a, (line, j) in frames.items()
-            },
-        )
-    return connection, np.asarray((force <= 0).any(axis=0))
-
-
-def _drop_weight(analysis: Analysis, position: str, side: dict[int, Array]) -> Array:
-    """The unfactored weight of a drop, by the prismoidal rule. It goes straight to its column."""
-    floors = analysis.floors
-
-    def area(reach: Array) -> Array:
-        cut, whole = (
-            Contour(kind, floors.circular, side[1], side[2], analysis.d, reach, constant(0)).area()
-            for kind in (position, "interior")
-        )
-        # Under an overhang the drop may go all round the column.
-        return np.where(floors.overhang > 0, whole, cut)
-
-    outline, rim = area(floors.reach), np.fmin(floors.drop_rim, floors.drop)
-    taper = (area(constant(0)) + 4 * area(floors.reach / 2) + outline) / 6
-    return floors.concrete * floors.load_scale * (rim * outline + (floors.drop - rim) * taper)
+    bending = (steel.ratio(top.bending) for top in design.top.values())
+    worst = largest([punching.ratio, punching.face_ratio, punching.transfer, *bending])
+    sheet.conclude(np.where(governs, worst, 0.0))

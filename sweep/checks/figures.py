@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.analysis.frames.builder import DEAD, LIVE
+from sweep.analysis.base import Analysis
 from sweep.arrays import Array, Columns, largest, passes, stack
 from sweep.checks.assessment import Assessment
 from sweep.checks.columns import ColumnDesign
@@ -70,7 +70,8 @@ def floor_figures(assessment: Assessment) -> Columns:
             _, read = _worst(alike)
             figures[f"force_{position}_kn"] = read(lambda c: c.punching.force)
             figures[f"rho_{position}_pct"] = read(lambda c: c.connection.mean_rho)
-    figures["deflection_mm"] = assessment.sag
+    if assessment.deflection and assessment.deflection.sags:
+        figures["deflection_mm"] = assessment.deflection.sags["total"]
     figures["collapse_steel_cm2"] = largest(c.punching.collapse_steel for c in assessment.columns)
     figures["shear_rings"] = largest(c.punching.rings for c in assessment.columns)
     return in_named_units(figures, assessment.analysis.floors.size)
@@ -84,7 +85,7 @@ def trial_figures(assessment: Assessment) -> Columns:
     which, read = _worst(assessment.columns)
     figures = {"thickness_cm": assessment.analysis.thickness, "d_cm": assessment.analysis.d}
     for direction in "xy":
-        along = [_along(column, direction) for column in assessment.columns]
+        along = [_along(assessment.analysis, column, direction) for column in assessment.columns]
         figures |= {name: _pick([each[name] for each in along], which) for name in along[0]}
     figures |= {
         "rho_pct": read(lambda c: c.connection.mean_rho),
@@ -105,13 +106,13 @@ def trial_figures(assessment: Assessment) -> Columns:
     }
 
 
-def _along(column: ColumnDesign, direction: str) -> dict[str, Array]:
-    axis = column.axis_along(direction)
-    (line, joint), top = column.frames[axis], column.top[axis]
-    forces = line.unfactored.combined(lambda cases: (cases[DEAD] + cases[LIVE])[None])
+def _along(analysis: Analysis, design: ColumnDesign, direction: str) -> dict[str, Array]:
+    column = design.column
+    line, top = analysis.line_through(column, direction), design.top[column.axis_along(direction)]
+    moment, reaction = line.unfactored_at(column.joints[direction])
     return {
-        f"moment_{direction}_knm": forces.hogging()[0, joint],
-        f"reaction_{direction}_kn": forces.reaction(joint)[0],
+        f"moment_{direction}_knm": moment,
+        f"reaction_{direction}_kn": reaction,
         f"neutral_axis_{direction}_cm": top.bending.axis,
         f"steel_{direction}_cm2": top.steel * line.column_strip / 2,
         f"rho_{direction}_pct": top.rho,

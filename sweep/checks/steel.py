@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.analysis.frames.floor import Analysis, Line
+from sweep.analysis.base import Analysis, Line
+from sweep.analysis.grid import Column
 from sweep.arrays import Array, constant, largest, only_if_exceeded
 from sweep.checks.punching import state_forces
+from sweep.checks.strip_moments import DesignMoments, design_moments
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.sections import Bending, bend
 from sweep.text import text
@@ -38,7 +40,14 @@ class SteelDesign:
             self.least_bottom = sheet.put("a_sminb", constant(0), "cm²/m")
         self.rho_depth = self.d if floors.rho_on == "d" else analysis.thickness
         self.chosen_top = sheet.put("rho_top", floors.top_steel) * self.rho_depth
-        self._bottom: dict[tuple[str, int, bool], Bending] = {}
+        self._moments: dict[Line, DesignMoments] = {}
+        self._bottom: dict[tuple[Line, bool], Bending] = {}
+
+    def moments(self, line: Line) -> DesignMoments:
+        """The moments that a line is designed for."""
+        if line not in self._moments:
+            self._moments[line] = design_moments(line)
+        return self._moments[line]
 
     def ratio(self, bending: Bending) -> Array:
         """x/d over its limit.
@@ -50,11 +59,13 @@ class SteelDesign:
         return only_if_exceeded(bending.capacity_ratio)
 
     def sagging(self, line: Line, middle: bool, sheet: Worksheet = UNRECORDED) -> Bending:
-        """Bending at mid-span in one strip of a frame, (spans, floors)."""
-        key = line.along.axis, line.index, middle
+        """Bending at mid-span in one strip of a line, (spans, floors)."""
+        key = line, middle
         if key not in self._bottom:
             width, _, share = line.strip(middle)
-            moment = _strip_moment(line.sagging, share, width, "m_d", self.analysis, sheet)
+            moment = _strip_moment(
+                self.moments(line).sagging, share, width, "m_d", self.analysis, sheet
+            )
             self._bottom[key] = bend(moment, self.d, self.block, sheet)
         return self._bottom[key]
 
@@ -65,22 +76,25 @@ class SteelDesign:
     def top(self, line: Line, middle: bool) -> Array:
         """The top steel at each joint of one strip, without any local extra."""
         width, share, _ = line.strip(middle)
-        needed = bend(line.hogging * (share / width), self.d, self.block).steel
+        needed = bend(self.moments(line).hogging * (share / width), self.d, self.block).steel
         return np.maximum(
             needed, self.least_top if middle else np.maximum(self.least_top, self.chosen_top)
         )
 
     def over_column(
-        self, connection: Connection, frames: dict[int, tuple[Line, int]], sheet: Worksheet
+        self, connection: Connection, column: Column, sheet: Worksheet
     ) -> dict[int, TopSteel]:
-        """The top steel along each of a connection's axes, given its frame and joint."""
+        """The top steel along each of a connection's axes."""
         local_moments, local_steel = self._local_demands(connection, sheet)
         steels = {}
-        for axis, (line, joint) in frames.items():
+        for axis, name in column.axes.items():
+            line, joint = self.analysis.line_through(column, name), column.joints[name]
             part = sheet.part(text("Top steel along {axis}", axis=line.along.axis))
             symbol = "m_cs" if local_moments else "m_d"
             share, width = line.hogging_share[joint], line.column_strip
-            moment = _strip_moment(line.hogging[joint], share, width, symbol, self.analysis, part)
+            moment = _strip_moment(
+                self.moments(line).hogging[joint], share, width, symbol, self.analysis, part
+            )
             if local_moments:
                 local = part.put(f"m_loc{axis}", local_moments[axis].max(axis=0), "kN·m/m")
                 moment = part.put(

@@ -11,6 +11,7 @@ from sweep.arrays import Array, Mask, constant, or_default
 from sweep.floor.inputs import Floors, Slab
 from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.sections import StressBlock
+from sweep.mechanics.service import ComputedDeflection
 from sweep.text import Text
 from sweep.worksheet import Worksheet
 
@@ -34,18 +35,6 @@ class Strips:
     sagging: float
     by_shorter_span: bool  # each half is a quarter of the shorter span, not of the frame's width
     at_column_face: bool = False
-
-
-@dataclass(frozen=True)
-class CrackedStiffness:
-    """What a computed deflection needs."""
-
-    clause: str
-    modulus: Array
-    modular_ratio: Array
-    cracking_moment: Array
-    creep: Array
-    span_over_limit: float
 
 
 @dataclass(frozen=True)
@@ -115,6 +104,10 @@ class DesignCode(ABC):
         """Whether live load must be patterned, from the unfactored area loads."""
         return live > 0
 
+    def has_torsional_joints(self, floors: Floors) -> bool:
+        """Whether the slab beside a column twists, in a frame."""
+        return self.torsional_joint if floors.joint == "auto" else floors.joint == "torsional"
+
     def minimum_thickness(self, slab: Slab) -> Array:
         """The thinnest slab allowed whatever its span; zero if there is no such rule."""
         return constant(0 if slab.shear_steel == "none" else self.shear_steel_thickness)
@@ -136,10 +129,10 @@ class DesignCode(ABC):
     @abstractmethod
     def deflection_rule(
         self, floors: Floors, thickness: Array, sheet: Worksheet
-    ) -> CrackedStiffness | SpanDepthRule:
+    ) -> ComputedDeflection | SpanDepthRule:
         """How this code limits deflection."""
 
-    def uses_frame_moments(self, slab: Slab) -> bool:
+    def uses_analysed_moments(self, slab: Slab) -> bool:
         """Whether the punching check reads `hogging_reach` and `strip_moment`."""
         return False
 

@@ -66,7 +66,7 @@ class Mc2010(EuropeanCode):
             }
             yield from missing_for(slab, names, "mc2010 at level 3")
 
-    def uses_frame_moments(self, slab: Slab) -> bool:
+    def uses_analysed_moments(self, slab: Slab) -> bool:
         return slab.mc2010_level == 3
 
     def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from sweep.analysis.frames.floor import Analysis
+from sweep.analysis.base import Analysis
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors
@@ -62,7 +62,7 @@ def _row_of_spans(inputs: Mapping[str, Any], axis: str) -> Text:
 def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Text]:
     """The assumptions behind one floor's result, at the thickness analysed."""
     code = CODES[inputs["code"]]
-    gamma_g, gamma_q = (float(factor[0]) for factor in analysis.combinations[0])
+    gamma_g, gamma_q = (float(factor[0]) for factor in analysis.loads.combinations[0])
     lines = [
         text(
             "C{fck}, steel {fyk} MPa, cover {cover} cm, {bar} mm bars, d = h − {offset:.3g} cm",
@@ -83,7 +83,7 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
                 ),
                 text("façade {load} kN/m", load=inputs["facade_kn_m"]),
                 text("live load patterned")
-                if analysis.patterned.any()
+                if analysis.loads.patterned.any()
                 else text("all spans loaded"),
                 *([text("ψ2 {psi}", psi=inputs["psi2"])] if "psi2" in code.settings else []),
             ],
@@ -92,7 +92,9 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
         joined(
             [
                 text("Braced frames"),
-                text("torsional joints") if analysis.joints.torsional else text("rigid joints"),
+                text("torsional joints")
+                if code.has_torsional_joints(analysis.floors)
+                else text("rigid joints"),
                 text("{storey} m columns below only", storey=inputs["storey_m"])
                 if inputs["roof"]
                 else text("{storey} m columns above and below", storey=inputs["storey_m"]),

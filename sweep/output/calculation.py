@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from sweep.analysis.frames.builder import DEAD, LIVE, NOMINAL_MODULUS_MPA
-from sweep.analysis.frames.floor import ACROSS, Line
+from sweep.analysis.frames.builder import NOMINAL_MODULUS_MPA
+from sweep.analysis.frames.floor import FrameAnalysis
+from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.frames.model import Solver
+from sweep.analysis.grid import ACROSS, grid_letter
+from sweep.analysis.loads import DEAD, LIVE
 from sweep.arrays import Array
 from sweep.checks.assessment import Assessment, assess
-from sweep.checks.columns import grid_letter
 from sweep.checks.names import POSITION_LABELS
 from sweep.checks.single_connections import connect, punch_connections
 from sweep.codes import CODES
@@ -44,7 +46,8 @@ class Section:
 def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: Language) -> str:
     """The page for one floor at its given thickness."""
     recording = Recording(text("Materials and loads"))
-    assessment = assess(floors, floors.thickness, solver, recording)
+    analysis = FrameAnalysis(floors, floors.thickness, solver)
+    assessment = assess(analysis, recording)
     code, overhang, working = assessment.analysis.code, float(floors.overhang[0]), recording.read()
     shown = {item.title for item in working.items if isinstance(item, Part)}
     with house_style():
@@ -63,7 +66,7 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
             if column.title in shown
         }
         plan = _image(drawings.plan(assessment, language))
-        frames = [_frame(assessment, line, language) for line in assessment.analysis.solved_lines()]
+        frames = [_frame(assessment, line, language) for line in analysis.solved_lines()]
     thickness = language.number(100 * float(floors.thickness[0]))
     return render(
         "calculation.html",
@@ -149,7 +152,7 @@ def _section(part: Part, images: Mapping[Text, str], language: Language) -> Sect
     return Section(language.say(part.title), images.get(part.title, ""), blocks)
 
 
-def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, Any]:
+def _frame(assessment: Assessment, line: FrameLine, language: Language) -> dict[str, Any]:
     say, axis, forces, frames = language.say, line.along.axis, line.design, line.frames
     across = assessment.analysis.directions[ACROSS[axis]]
 
@@ -188,8 +191,11 @@ def _frame(assessment: Assessment, line: Line, language: Language) -> dict[str, 
                 say("Reaction, all spans loaded (kN)"),
                 np.array([forces.reaction(joint)[0] for joint in joints]),
             ),
-            row(say("Design hogging moment (kN·m)"), line.hogging),
-            row(say("Design sagging moment in the next span (kN·m)"), line.sagging),
+            row(say("Design hogging moment (kN·m)"), assessment.steel.moments(line).hogging),
+            row(
+                say("Design sagging moment in the next span (kN·m)"),
+                assessment.steel.moments(line).sagging,
+            ),
         ],
     }
 
@@ -219,6 +225,6 @@ def _column_rows(assessment: Assessment, language: Language) -> list[list[str]]:
             (result.resistance, 1, ".3f"),
         )
         cells = [language.number(scale * float(values[0]), spec) for values, scale, spec in figures]
-        label = f"{column.name}, {say(POSITION_LABELS[column.connection.position])}"
+        label = f"{column.column.name}, {say(POSITION_LABELS[column.connection.position])}"
         rows.append([label, *cells, language.ratio(float(result.ratio[0]))])
     return rows

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sweep.analysis.frames.solvers import ConfirmingSolver, search_solver
+from sweep.analysis.methods import analyse
 from sweep.arrays import Array, Columns, Index, Mask
 from sweep.checks.admission import refused_rows
 from sweep.checks.assessment import assess
@@ -90,7 +91,7 @@ class _Confirmation:
         }
         if pairs:
             which, thickness = zip(*sorted(pairs), strict=True)
-            assess(floors.take(np.array(which)), np.array(thickness), self.solver)
+            assess(analyse(floors.take(np.array(which)), np.array(thickness), self.solver))
 
     def outcome(self, results: Columns) -> Outcome:
         return Outcome(results, None, self.count, self.solver.largest_difference)
@@ -130,7 +131,7 @@ def check_floors(inputs: Columns, solver: str) -> Outcome:
     def compute(rows: Index, floors: Floors) -> Columns:
         thickness = np.broadcast_to(floors.thickness, floors.size)
         confirmation.confirm(rows, floors, thickness)
-        return check_columns(assess(floors, thickness, engine))
+        return check_columns(assess(analyse(floors, thickness, engine)))
 
     return confirmation.outcome(_by_batch(Floors, inputs, CHECK_COLUMNS, compute))
 

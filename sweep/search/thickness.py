@@ -3,6 +3,7 @@
 import numpy as np
 
 from sweep.analysis.frames.model import Solver
+from sweep.analysis.methods import analyse
 from sweep.arrays import ROUNDING, Array, Columns, Index, or_default, passes
 from sweep.checks.admission import LEAST_DEPTH_M
 from sweep.checks.assessment import Assessment, assess
@@ -73,7 +74,7 @@ class ThicknessSearch:
         self._trials: list[Columns] = []
 
     def _assess(self, index: Index, ticks: Index) -> Assessment:
-        assessment = assess(self.floors.take(index), ticks / TICKS_PER_M, self.solver)
+        assessment = assess(analyse(self.floors.take(index), ticks / TICKS_PER_M, self.solver))
         if self.keep_trials:
             self._trials.append({"row": index, "tick": ticks, **trial_figures(assessment)})
         return assessment
@@ -111,7 +112,7 @@ class ThicknessSearch:
         if len(given := np.flatnonzero(np.broadcast_to(~np.isnan(floors.thickness), floors.size))):
             subset = floors.take(given)
             ratios = assess(
-                subset, np.broadcast_to(subset.thickness, len(given)), self.solver
+                analyse(subset, np.broadcast_to(subset.thickness, len(given)), self.solver)
             ).matrix()
             at_thickness[given] = ratios.max(axis=0)
             failing = ~passes(at_thickness[given])

@@ -15,6 +15,7 @@ from sweep.analysis.frames.builder import (
     torsional_constant,
     torsional_stiffness,
 )
+from sweep.checks.strip_moments import design_moments
 from tests.support import assessed, figures, punch_working
 
 INCH, FOOT, KIP, PSI, PSF = 0.0254, 0.3048, 4.448222e-3, 6.894757e-3, 0.04788026
@@ -55,8 +56,8 @@ def test_frame(solver):
     forces = line.design
     hogging = [forces.moment_after[0, 0], forces.moment_before[0, 1], forces.moment_after[0, 1]]
     assert np.ravel(hogging) / KIP_FOOT == approx([46.65, 83.91, 76.21], rel=TOLERANCE)
-    assert line.sagging[:2, 0] / KIP_FOOT == approx([44.94, 33.23], rel=TOLERANCE)
-    assert line.hogging[:2, 0] / KIP_FOOT == approx([32.42, 66.99], rel=TOLERANCE)
+    assert line.sagging()[:2, 0] / KIP_FOOT == approx([44.94, 33.23], rel=TOLERANCE)
+    assert design_moments(line).hogging[:2, 0] / KIP_FOOT == approx([32.42, 66.99], rel=TOLERANCE)
     assert forces.shear_before[0, 1, 0] / KIP == approx(26.39, rel=TOLERANCE)
 
 
@@ -171,4 +172,4 @@ def test_patterns_take_three_quarters_of_the_live_load_once():
     }
     line = assessed(**floor, live_kpa=10).analysis.line("x", 1)
     expected = 6 * 36 * (1.2 * 6.5 * 0.025 + 0.75 * 1.6 * 10 * 0.075)
-    assert 1000 * line.sagging[1, 0] == approx(expected, rel=TOLERANCE)
+    assert 1000 * line.sagging()[1, 0] == approx(expected, rel=TOLERANCE)

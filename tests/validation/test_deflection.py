@@ -4,7 +4,8 @@ import math
 
 from pytest import approx
 
-from tests.support import assessed, figures, floor_working
+from sweep.worksheet import UNRECORDED
+from tests.support import assessed
 
 CREEP = 2 - 0.68 * 0.996
 
@@ -21,13 +22,14 @@ def test_an_uncracked_interior_panel_against_plate_theory():
         "thickness_cm": 100 * h,
         "overhang_m": span / math.sqrt(6) - column / 2,
     }
-    working = floor_working(**floor, bays_x=1, bays_y=1, live_kpa=0)
-    assert {step.value for step in working.steps() if step.symbol == "zeta"} == {1}
+    result = assessed(**floor, bays_x=1, bays_y=1, live_kpa=0)
+    analysis = result.analysis
+    rule = analysis.code.deflection_rule(analysis.floors, analysis.thickness, UNRECORDED)
+    (lasting,) = rule.limits["total"].terms
+    bay = analysis.deflections(result.steel).sags(lasting)[0, 0]
     rigidity = 0.875 * 5600 * math.sqrt(30) * 1000 * h**3 / (12 * (1 - 0.2**2))
-    plate_mm = 1000 * 0.00581 * (25 * h + 1.5) * span**4 / rigidity
-    assert figures(working, "Deflection", "Bay A1–B2")["a_tot"] / (1 + CREEP) == approx(
-        plate_mm, rel=0.20
-    )
+    plate = 0.00581 * (25 * h + 1.5) * span**4 / rigidity
+    assert bay / (1 + CREEP) == approx(plate, rel=0.20)
 
 
 def test_a_cracked_bay_by_hand():
@@ -58,4 +60,4 @@ def test_a_cracked_bay_by_hand():
         thickness_cm=18,
         slab_edge="axis",
     )
-    assert result.sag[0] == approx(total * (1 + CREEP), rel=0.002)
+    assert result.deflection.sags["total"][0] == approx(total * (1 + CREEP), rel=0.002)

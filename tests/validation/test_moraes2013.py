@@ -6,6 +6,7 @@ import pytest
 
 import sweep
 from sweep.analysis.frames.solvers import search_solver
+from sweep.analysis.methods import analyse
 from sweep.checks.assessment import assess
 from sweep.checks.figures import trial_figures
 from sweep.floor.inputs import Floors
@@ -21,7 +22,7 @@ def published_and_computed(name):
     columns = to_columns(Floors, [make_record(Floors, row, "moraes-2013") for row in rows])
     ((_, floors),) = batches(Floors, columns)
     return published, pd.DataFrame(
-        trial_figures(assess(floors, floors.thickness, search_solver("anastruct")))
+        trial_figures(assess(analyse(floors, floors.thickness, search_solver("anastruct"))))
     )
 
 

@@ -1,20 +1,17 @@
 """The equivalent frames of a floor: one on each column line, carrying the whole load."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from sweep.analysis.frames.model import Frames
+from sweep.analysis.grid import Direction
+from sweep.analysis.loads import DEAD, area_loads, live_patterns
 from sweep.arrays import Array, constant, or_default
 from sweep.floor.inputs import EQUAL_AREA_SIDE, Floors
 
 # Forces depend only on ratios of stiffness, so any modulus serves.
 NOMINAL_MODULUS_MPA = 30_000.0
-
-# Load cases, unfactored. With patterns, live load on odd members and on even members follows,
-# then one case for each joint, with the members on both sides of it loaded.
-DEAD, LIVE, ODD, EVEN, BESIDE_JOINT = range(5)
 
 
 @dataclass(frozen=True)
@@ -23,81 +20,6 @@ class Joints:
 
     torsional: bool
     stiffened: bool
-
-
-@dataclass(frozen=True)
-class Direction:
-    """A floor as seen along x or y."""
-
-    axis: str
-    spans: Array  # (bays, floors)
-    column: Array  # the column's side in this direction
-    cantilever: Array  # from the outer column's axis to the slab's edge
-    pattern: tuple[str, ...]  # a label for each span; equal labels mean equal spans
-
-    @property
-    def bays(self) -> int:
-        """The number of spans."""
-        return len(self.pattern)
-
-    def is_outer(self, joint: int) -> bool:
-        """Whether this column line is at an edge of the floor."""
-        return joint in (0, self.bays)
-
-    def distinct_joints(self) -> range:
-        """The column lines that are not the mirror image of an earlier one."""
-        return self._distinct(self.bays + 1)
-
-    def distinct_spans(self) -> range:
-        """The spans that are not the mirror image of an earlier one."""
-        return self._distinct(self.bays)
-
-    def _distinct(self, count: int) -> range:
-        return range((count + 1) // 2 if self.pattern == self.pattern[::-1] else count)
-
-    def beside(self, joint: int) -> slice:
-        """The one or two spans that meet at a column line."""
-        return slice(max(joint - 1, 0), joint + 1)
-
-    def first_like(self, joint: int) -> int:
-        """The first column line between the same spans, whose frame is therefore the same."""
-        wanted = sorted(self.pattern[self.beside(joint)])
-        return next(j for j in range(joint + 1) if sorted(self.pattern[self.beside(j)]) == wanted)
-
-    def tributary(self, joint: int) -> tuple[Array, Array]:
-        """The widths of slab that a column line carries, before it and after it."""
-        before = self.spans[joint - 1] / 2 if joint > 0 else self.cantilever
-        after = self.spans[joint] / 2 if joint < self.bays else self.cantilever
-        return before, after
-
-
-def direction(floors: Floors, axis: str) -> Direction:
-    """The floor along "x" or "y"."""
-    column, listed = (
-        (floors.column_x, floors.spans_x) if axis == "x" else (floors.column_y, floors.spans_y)
-    )
-    spans = floors.bay_spans(axis)
-    cantilever = column / 2 + floors.overhang if floors.slab_edge == "face" else constant(0)
-    pattern = tuple(listed.split("+")) if listed else ("equal",) * len(spans)
-    return Direction(axis, spans, column, cantilever, pattern)
-
-
-@cache
-def live_patterns(bays: int, patterned: bool) -> Array:
-    """Which members carry live load in each load case, shaped (cases, members)."""
-    member = np.arange(bays + 2)
-    cases = [member < 0, member >= 0]
-    if patterned:
-        cases += [member % 2 == 1, member % 2 == 0]
-        for joint in range(bays + 1):
-            cases.append(np.where(member <= joint, joint - member, member - joint - 1) % 2 == 0)
-    return np.array(cases, dtype=np.float64)
-
-
-def area_loads(floors: Floors, thickness: Array) -> tuple[Array, Array]:
-    """Unfactored permanent and live load on the slab, in MPa."""
-    dead = floors.concrete * thickness + floors.superimposed
-    return dead * floors.load_scale, floors.live * floors.load_scale
 
 
 def build_frames(

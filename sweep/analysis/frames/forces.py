@@ -49,17 +49,27 @@ class FrameForces:
         """The moment that a joint's columns take; positive with the load towards the next joint."""
         return self.moment_after[:, joint] - self.moment_before[:, joint]
 
-    def hogging(self, offset: Array | None = None) -> Array:
-        """The larger hogging moment at each joint, on its axis or `offset` to either side."""
+    def hogging_sides(self, offset: Array | None) -> tuple[Array, Array]:
+        """The hogging moments at each joint, on its axis or `offset` before and after it."""
         if offset is None:
-            return np.maximum(np.maximum(self.moment_before, self.moment_after), 0.0)
+            return self.moment_before, self.moment_after
         loads = self.member_loads
         before = self.moment_before - (self.shear_before - loads[:, :-1] * offset / 2) * offset
         after = self.moment_after - (self.shear_after - loads[:, 1:] * offset / 2) * offset
         # A cantilever shorter than the offset has ended before that section.
         before[:, 0] = np.minimum(before[:, 0], self.moment_before[:, 0])
         after[:, -1] = np.minimum(after[:, -1], self.moment_after[:, -1])
-        return np.maximum(np.maximum(before, after), 0.0)
+        return before, after
+
+    def relieved(self, left: Array, right: Array) -> "FrameForces":
+        """The forces with so much less hogging at the ends of each span, still in equilibrium."""
+        forces = self.combined(np.copy)
+        forces.moment_after[:, :-1] -= left
+        forces.moment_before[:, 1:] -= right
+        transfer = (right - left) / self.spans
+        forces.shear_after[:, :-1] += transfer
+        forces.shear_before[:, 1:] -= transfer
+        return forces
 
     def moment_at(self, distance: Array) -> Array:
         """The sagging moment at `distance` from the left end of each span."""

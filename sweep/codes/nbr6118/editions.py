@@ -5,7 +5,7 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
-from sweep.codes.base import CrackedStiffness, DesignCode, Strips
+from sweep.codes.base import DesignCode, Strips
 from sweep.codes.eurocode import concrete
 from sweep.codes.mc90 import (
     concrete_resistance,
@@ -13,10 +13,11 @@ from sweep.codes.mc90 import (
     steel_resistance,
     strut_resistance,
 )
-from sweep.codes.nbr6118 import materials, punching
+from sweep.codes.nbr6118 import deflection, materials, punching
 from sweep.floor.inputs import Floors, Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.sections import StressBlock
+from sweep.mechanics.service import ComputedDeflection
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -99,18 +100,14 @@ class Nbr2023(DesignCode):
 
     def deflection_rule(
         self, floors: Floors, thickness: Array, sheet: Worksheet
-    ) -> CrackedStiffness:
+    ) -> ComputedDeflection:
         """17.3.2.1, against the limit of table 13.3."""
         sheet.put("alpha_E", floors.alpha_e)
         sheet.put("t_0", floors.loading_age, "months")
         initial = materials.initial_modulus(floors.fck, floors.alpha_e, sheet)
         modulus = self.secant_share(floors.fck, sheet) * initial
         sheet.put("E_cs", modulus, "MPa", "alpha_i*E_ci", "8.2.8")
-        ratio = sheet.put("alpha_e", materials.STEEL_MODULUS / modulus, "", "210000/E_cs", "8.3.5")
-        cracking = 1.5 * self.tensile_strength(floors.fck, sheet) * thickness**2 / 6
-        sheet.put("m_r", cracking, "kN·m/m", "1.5*f_ctm*h**2/60", "17.3.1")
-        creep = materials.creep_factor(floors.loading_age, sheet)
-        return CrackedStiffness("17.3.2.1", modulus, ratio, cracking, creep, 250)
+        return deflection.limits(floors, modulus, self.tensile_strength(floors.fck, sheet), sheet)
 
     def control(self, connection: Connection, sheet: Worksheet) -> Stress:
         """Contour C′ (19.5.2, 19.5.3.2)."""

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
-from sweep.analysis.frames.floor import Line
+from sweep.analysis.frames.line import FrameLine
+from sweep.analysis.grid import grid_letter
 from sweep.arrays import Array, constant
 from sweep.checks.assessment import Assessment
-from sweep.checks.columns import grid_letter
 from sweep.checks.punching import Punching
 from sweep.codes.base import DesignCode
 from sweep.floor.inputs import EQUAL_AREA_SIDE
@@ -67,7 +67,8 @@ def plan(assessment: Assessment, language: Language) -> Figure:
         axes.add_patch(_support(centre, sides, floors.circular, COLUMN))
     for column in assessment.columns:
         ratio = _one(column.punching.ratio)
-        place = x[column.joints["x"]] + sides[0] / 2, y[column.joints["y"]] + sides[1] / 2
+        joints = column.column.joints
+        place = x[joints["x"]] + sides[0] / 2, y[joints["y"]] + sides[1] / 2
         weight = "bold" if ratio > 1 else "normal"
         axes.annotate(
             language.ratio(ratio),
@@ -88,7 +89,7 @@ def plan(assessment: Assessment, language: Language) -> Figure:
     return figure
 
 
-def frame_diagrams(line: Line, language: Language) -> Figure:
+def frame_diagrams(line: FrameLine, language: Language) -> Figure:
     """Design moments and shears with all spans loaded, within the envelope of all cases."""
     forces, spans = line.design, line.along.spans[:, 0]
     starts, cantilever = np.append(0, np.cumsum(spans)), _one(line.along.cantilever)

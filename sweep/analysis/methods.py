@@ -1,0 +1,12 @@
+"""The analysis that a batch of floors asks for."""
+
+from sweep.analysis.base import Analysis
+from sweep.analysis.frames.floor import FrameAnalysis
+from sweep.analysis.frames.model import Solver
+from sweep.arrays import Array
+from sweep.floor.inputs import Floors
+
+
+def analyse(floors: Floors, thickness: Array, solver: Solver) -> Analysis:
+    """The floors at one thickness each."""
+    return FrameAnalysis(floors, thickness, solver)

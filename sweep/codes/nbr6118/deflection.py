@@ -1,0 +1,46 @@
+"""NBR 6118, 17.3.2.1 and table 13.3: deflection. Units: m, MN, MPa, per metre."""
+
+import numpy as np
+
+from sweep.arrays import Array
+from sweep.codes.nbr6118 import materials
+from sweep.floor.inputs import Floors
+from sweep.mechanics.service import (
+    ComputedDeflection,
+    Cracking,
+    Limit,
+    Section,
+    Stage,
+    cracked_inertia,
+    gross_inertia,
+)
+from sweep.text import text
+from sweep.worksheet import Worksheet
+
+
+def limits(floors: Floors, modulus: Array, tensile: Array, sheet: Worksheet) -> ComputedDeflection:
+    """The deflections that table 13.3 limits, from Ecs and fct,m."""
+    ratio = sheet.put("alpha_e", materials.STEEL_MODULUS / modulus, "", "210000/E_cs", "8.3.5")
+    creep = materials.creep_factor(floors.loading_age, sheet)
+    psi2 = sheet.put("psi_2q", floors.psi2, "", "", "11.7.1")
+
+    def branson(moment: Array, steel: Array, h: Array, d: Array, sheet: Worksheet) -> Section:
+        """17.3.2.1.1."""
+        gross, (_, cracked) = gross_inertia(h, sheet), cracked_inertia(steel, d, ratio, sheet)
+        cracking = sheet.put("m_r", tensile * h * h / 4, "kN·m/m", "1.5*f_ctm*h**2/60", "17.3.1")
+        whole = cracking / np.maximum(moment, cracking)
+        whole = sheet.put("zeta", whole * whole * whole, "", "(m_r/max(m_a, m_r))**3")
+        inertia = np.minimum(cracked + whole * (gross - cracked), gross)
+        formula = "min(zeta*I_c + (1 - zeta)*I_II, I_c)"
+        return Section(sheet.put("I_e", inertia, "cm⁴/m", formula, "17.3.2.1"))
+
+    lasting = Stage(
+        "a_qp",
+        text("Under the quasi-permanent load, with time"),
+        dead=1,
+        live=psi2,
+        cracking=Cracking(psi2, branson),
+        modulus=modulus / (1 + creep),
+        modulus_formula="E_cs/(1 + alpha_f)",
+    )
+    return ComputedDeflection("13.3", {"total": Limit({lasting: 1}, 250)})

@@ -1,0 +1,75 @@
+"""A slab in service: how its sections bend, and which deflections are limited.
+
+Units: m, MN, MPa, per metre.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array
+from sweep.mechanics.sections import cracked_section
+from sweep.text import Text
+from sweep.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Section:
+    """A section's effective inertia, and any curvature that shrinkage adds to that of its load."""
+
+    inertia: Array
+    shrinkage: Array | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Cracking:
+    """Sections cracked by the permanent load and a share of the live load."""
+
+    live: Array
+    # From the size of that moment, the tension steel, the thickness and the effective depth.
+    section: Callable[[Array, Array, Array, Array, Worksheet], Section]
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """One deflection to compute: shares of the two loads, on sections in a given state."""
+
+    symbol: str
+    title: Text
+    dead: float
+    live: Array
+    cracking: Cracking
+    modulus: Array  # lowered for creep, where that counts
+    modulus_formula: str
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A sum of stages, held to a share of the span and to a largest size."""
+
+    terms: dict[Stage, float]
+    divisor: float | None  # None if the sum is only reported
+    most: float = np.inf
+
+
+@dataclass(frozen=True)
+class ComputedDeflection:
+    """The deflections that a code limits, under the names "total", "live" and "partitions"."""
+
+    clause: str
+    limits: dict[str, Limit]
+
+
+def gross_inertia(thickness: Array, sheet: Worksheet) -> Array:
+    """I of the concrete alone."""
+    return sheet.put("I_c", thickness * thickness * thickness / 12, "cm⁴/m", "100*h**3/12")
+
+
+def cracked_inertia(
+    steel: Array, d: Array, modular_ratio: Array, sheet: Worksheet
+) -> tuple[Array, Array]:
+    """The neutral axis and I of a fully cracked section."""
+    axis, inertia = cracked_section(sheet.put("a_s", steel, "cm²/m"), d, modular_ratio)
+    sheet.put("x_II", axis, "cm", "alpha_e*a_s/100*(sqrt(1 + 200*d/(alpha_e*a_s)) - 1)")
+    return axis, sheet.put("I_II", inertia, "cm⁴/m", "100*x_II**3/3 + alpha_e*a_s*(d - x_II)**2")
