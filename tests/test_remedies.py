@@ -14,7 +14,7 @@ from sweep.floor.inputs import Connections
 from sweep.output.charts.drawings import stud_positions
 from tests.support import assessed, batch, connections, punch_working
 
-FLOOR = {"span_m": 6, "column_cm": 60, "solver": "batched"}
+FLOOR = {"span_m": 6, "column_cm": 60, "column_force": "mean", "solver": "batched"}
 
 
 def status(**inputs):
@@ -27,7 +27,7 @@ def test_the_two_floors_that_the_2013_study_misjudges():
     )
     whole = sweep.lookup(**FLOOR)
     assert (whole.h_adopted_cm, whole.governs) == (35, "corner punching")
-    wide = sweep.lookup(span_m=8, column_cm=40, solver="batched")
+    wide = sweep.lookup(span_m=8, column_cm=40, column_force="mean", solver="batched")
     assert wide.remedies[0].inputs == {"top_steel_pct": 1}
     assert 0.5 < wide.remedies[0].h_min_cm / wide.h_min_cm < 0.6
 

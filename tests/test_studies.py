@@ -52,7 +52,8 @@ def test_no_drop_can_be_compared_with_drops():
 
 def test_a_floor_given_at_several_thicknesses_counts_once_in_a_trend(tmp_path):
     (tmp_path / "job.toml").write_text(
-        "[floor]\nspan_m = [5, 6, 7]\ncolumn_cm = 60\nthickness_cm = [20, 60]"
+        "[floor]\nspan_m = [5, 6, 7]\ncolumn_cm = 60\nthickness_cm = [20, 60]\n"
+        "column_force = 'mean'"
     )
     study = sweep.run(tmp_path / "job.toml", tmp_path, solver="batched", charts=False)
     assert set(study.trends["points"]) == {3}
@@ -176,8 +177,9 @@ def test_a_folder_in_format_1_still_opens(tmp_path):
     folder = shutil.copytree(ROOT / "tests/data/format-1", tmp_path / "old")
     stored = pd.read_csv(folder / "min_thickness.csv")
     assert "charts/thickness_by_span_m.png" in sweep.charts(folder).record["files"]
-    for source in ("run.json", "study.toml"):
-        again = sweep.run(folder / source, tmp_path / source).table
+    # A record holds the rule that it was computed with; a config takes today's default.
+    for source, inputs in (("run.json", {}), ("study.toml", {"column_force": "mean"})):
+        again = sweep.run(folder / source, tmp_path / source, **inputs).table
         assert set(stored) <= set(again)
         assert again["h_min_cm"].tolist() == stored["h_min_cm"].tolist()
 

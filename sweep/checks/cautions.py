@@ -51,6 +51,20 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
             checks=floors.checks,
         ),
     )
+    yield (
+        floors.column_force == "mean" and floors.checks == "all",
+        text(
+            "The mean of two frames' reactions can be 16 % below an interior column's force. "
+            "For design, use column_force = both-ways."
+        ),
+    )
+    yield (
+        code.has_torsional_joints(floors) and not code.torsional_joint,
+        text(
+            "Torsional joints are ACI's method. They give edge and corner columns about 0.7 of "
+            "an uncracked plate's moment, which this code's punching rules do not presume."
+        ),
+    )
     x, y = (analysis.directions[axis].spans for axis in "xy")
     steps = [np.maximum(s[1:] / s[:-1], s[:-1] / s[1:]).max(axis=0, initial=1.0) for s in (x, y)]
     yield (

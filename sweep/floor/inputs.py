@@ -117,6 +117,7 @@ class Floors(Slab):
     patterns: str = choice(("auto", "always", "never"), "Pattern live load; auto follows the code")
 
     top_steel: Array = number("%", 0, 0.1, 3, "Top steel; the least in the column strips, or 0 for only what bending needs", zero_allowed=True)
+    column_force: str = choice(("both-ways", "mean"), "Column force from the frames: with continuity both ways, or the mean of two reactions")
     joint: str = choice(("auto", "rigid", "torsional"), "Joint model; auto follows the code")
     column_fck: Array = number("MPa", None, 12, 120, "Concrete strength of the columns; unset for the slab's")
     deduct_inner_load: bool = switch(False, "Deduct the load inside the control perimeter")

@@ -14,6 +14,7 @@ PRESETS: dict[str, dict[str, Value]] = {
         "column_shortening": True,
         "load_scale": 0.980665,
         "patterns": "never",
+        "column_force": "mean",
         "d_offset_cm": 2.5,
         "rho_on": "h",
         "minimum_steel": False,

@@ -19,6 +19,8 @@ from sweep.reading.listed import read_listed
 
 FORMAT_VERSION = 1
 PROGRAM = "slab-sweep"
+# A record that lacks one of these inputs was computed with this value.
+_BEFORE_THEY_WERE_INPUTS = {"column_force": "mean"}
 
 
 class Strict(BaseModel):
@@ -171,4 +173,5 @@ def stored_study(record: Mapping[str, Any], path: Path) -> Study:
     if "study" not in record:
         raise InputError(f"{path}: is not the record of a study.")
     study: Study = validated(Study, record["study"], f"{path}: ")
+    study.defaults = _BEFORE_THEY_WERE_INPUTS | study.defaults
     return study

@@ -104,7 +104,9 @@ def test_a_column_takes_its_force_and_both_moments_from_one_load_case():
             found[axis] = pynite(axis, 1, 1.4 * (dead + live), 1.4 * tip_load)[:, 1]
         x, y = found.values()
         expected.append(((x[2] + y[2]) / 2, x[1] - x[0], y[1] - y[0]))
-    connection = next(c for c in assessed(**FLOOR).columns if c.column.name == "B2").connection
+    connection = next(
+        c for c in assessed(**FLOOR, column_force="mean").columns if c.column.name == "B2"
+    ).connection
     cases = (
         1000 * np.array([connection.force, connection.moment[1], connection.moment[2]])[..., 0].T
     )

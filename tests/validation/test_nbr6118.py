@@ -163,7 +163,12 @@ def test_cracked_section_of_martins_2019():
 )
 def test_whole_floors_against_a_separate_prototype(span, column, h, top_steel, expected):
     answer = sweep.check(
-        span_m=span, column_cm=column, thickness_cm=h, top_steel_pct=top_steel, remedies=False
+        column_force="mean",
+        span_m=span,
+        column_cm=column,
+        thickness_cm=h,
+        top_steel_pct=top_steel,
+        remedies=False,
     )
     found = [answer.figures[f"punching_{position}"] for position in ("interior", "edge", "corner")]
     assert found == approx(expected, abs=0.001)

@@ -63,7 +63,24 @@ class FrameAnalysis(Analysis):
             reaction = self._design_cases(forces.reaction(joint), column, axis)
             reactions.append(sheet.put(f"R_{axis}", reaction, "kN"))
             moments[axis] = self._design_cases(forces.unbalanced(joint), column, axis)
-        return ColumnActions((reactions[0] + reactions[1]) / 2, moments, "(R_x + R_y)/2")
+        if self.floors.column_force == "mean":
+            return ColumnActions((reactions[0] + reactions[1]) / 2, moments, "(R_x + R_y)/2")
+        # Each reaction is the tributary load plus what continuity adds in its own direction.
+        load = sheet.put("W", self._tributary_load(column), "kN")
+        return ColumnActions(reactions[0] + reactions[1] - load, moments, "R_x + R_y - W")
+
+    def _tributary_load(self, column: Column) -> Array:
+        """The design load within the column's tributary area, façade included."""
+        x, y = (self.directions[axis] for axis in "xy")
+        i, j = column.joints["x"], column.joints["y"]
+        along_x, along_y = np.add(*x.tributary(i)), np.add(*y.tributary(j))
+        edge = along_x * y.is_outer(j) + along_y * x.is_outer(i)
+        facade = self.floors.facade * self.floors.load_scale * edge
+        live = (self.loads.live * along_x * along_y)[None]
+        if self.loads.patterned.any():
+            shares = loaded_share(x, i)[:, None] * loaded_share(y, j)
+            live = live * shares.reshape(-1, self.floors.size)
+        return self.loads.combine(self.loads.dead * along_x * along_y + facade, live)
 
     def _design_cases(self, effect: Array, column: Column, axis: str) -> Array:
         """A frame's effect at a column. A pattern across the frame loads only part of its width."""
