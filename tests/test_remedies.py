@@ -123,15 +123,6 @@ def test_a_designed_layout_can_be_built(case, kind):
     assert kind == "studs" or result.bar[0] <= (d + 0.041) / 20 + 1e-9
 
 
-def test_a_long_overhang_closes_the_contour_and_a_short_one_does_not():
-    short, long = (
-        assessed(span_m=6, column_cm=50, thickness_cm=20, overhang_m=reach).columns[-1]
-        for reach in (1.2, 1.3)
-    )
-    assert short.punching.perimeter[0] == approx(3 * 0.159 + math.pi * 0.159)
-    assert long.punching.perimeter[0] == approx(2 + 4 * math.pi * 0.159)
-
-
 @pytest.mark.parametrize(
     ("code", "live", "patterned"),
     [

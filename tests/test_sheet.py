@@ -55,8 +55,17 @@ def test_every_formula_of_a_floor_gives_its_value(floor, h, more, deduct, level)
 
 
 @settings(max_examples=150)
-@given(connections(), options, st.sampled_from([1, -1]), st.integers(0, 4), st.booleans())
-def test_every_formula_of_a_connection_gives_its_value(case, more, sign, remedy, circular):
+@given(
+    connections(),
+    options,
+    st.sampled_from([1, -1]),
+    st.integers(0, 4),
+    st.booleans(),
+    st.sampled_from([0, 0.15, 1.5]),
+)
+def test_every_formula_of_a_connection_gives_its_value(
+    case, more, sign, remedy, circular, overhang
+):
     remedies = [
         {},
         {"shear_steel": "studs"},
@@ -64,7 +73,8 @@ def test_every_formula_of_a_connection_gives_its_value(case, more, sign, remedy,
         {"drop_cm": 10, "drop_reach_cm": 120, "drop_rim_cm": 2},
         {"drop_cm": 15, "drop_reach_cm": 40},
     ]
-    case |= {"eccentricity": "simplified"} if remedy == 1 else {}
+    case |= {"eccentricity": "simplified"} if remedy == 1 and not overhang else {}
+    case |= {"overhang_m": overhang} if case["position"] != "interior" else {}
     case |= more | remedies[remedy] | {"moment_x_knm": sign * case["moment_x_knm"]}
     case |= {"column_shape": "circular", "column_y_cm": case["column_x_cm"]} if circular else {}
     assert sweep.punch(**case).utilisation in [

@@ -49,13 +49,13 @@ def drop_weight(floors: Floors, column: Column) -> Array:
     """The unfactored weight of a drop, by the prismoidal rule. It goes straight to its column."""
 
     def area(reach: Array) -> Array:
-        none, side = constant(0), column.side
+        """Within the slab, which an overhang lets the drop reach further over."""
+        sizes = column.side[1], column.side[2], constant(0), reach, constant(0)
         cut, whole = (
-            Contour(kind, floors.circular, side[1], side[2], none, reach, none).area()
+            Contour(kind, floors.circular, *sizes, np.minimum(floors.overhang, reach)).area()
             for kind in (column.position, "interior")
         )
-        # Under an overhang the drop may go all round the column.
-        return np.where(floors.overhang > 0, whole, cut)
+        return np.minimum(cut, whole)
 
     outline, rim = area(floors.reach), np.fmin(floors.drop_rim, floors.drop)
     taper = (area(constant(0)) + 4 * area(floors.reach / 2) + outline) / 6

@@ -124,6 +124,11 @@ def _connection_refusals(connections: Connections) -> Iterator[Refusal]:
     yield Refusal(
         connections.thickness <= connections.d, "thickness_cm", "is too thin. Allowed: above d_cm"
     )
+    yield Refusal(
+        (connections.overhang > 0) & (connections.position == "interior"),
+        "overhang_m",
+        "needs a free edge. Allowed: 0, or position = edge or corner",
+    )
     no_span = np.isnan(connections.span_x) | np.isnan(connections.span_y)
     yield Refusal(
         no_span & connections.face_increase, "face_increase", "needs span_x_m and span_y_m"

@@ -116,6 +116,8 @@ def record_materials(code: DesignCode, slab: Slab, sheet: Worksheet) -> None:
     for name in code.factors:
         if hasattr(slab, name):
             sheet.put(name, code.factor(slab, name))
+    if slab.overhang.any():
+        sheet.put("a_o", slab.overhang, "cm")
     if slab.drop.any():
         sheet.put("h_drop", slab.drop, "cm")
         sheet.put("l_c", slab.drop_reach, "cm")

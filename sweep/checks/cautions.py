@@ -8,12 +8,13 @@ from numpy.typing import NDArray
 
 from sweep.arrays import ROUNDING, Array, Mask, largest
 from sweep.checks.assessment import Assessment
-from sweep.checks.punching import Punching
+from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
 from sweep.codes.base import DesignCode
 from sweep.floor.declaration import declared
-from sweep.floor.inputs import Connections, Slab
+from sweep.floor.inputs import Slab
 from sweep.floor.records import blank
+from sweep.mechanics.connection import Connection
 from sweep.text import Text, joined, text
 from sweep.units import PER_ENGINE_UNIT
 
@@ -21,8 +22,8 @@ Caution = tuple[Mask | bool, Text]
 
 _CODE_SPECIFIC = {name for code in CODES.values() for name in (*code.factors, *code.settings)}
 _OUTWARD = text(
-    "A moment at a free edge acts outwards. The code's edge formulas do not cover that, so it is "
-    "taken about the contour's centroid, on the safe side."
+    "A moment at a free edge acts outwards. The code's edge formulas do not cover that, so a rule "
+    "of this program's own is used."
 )
 
 
@@ -89,18 +90,7 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         (floors.overhang > 0) & (deflection is not None and not deflection.sags),
         text("The overhang's deflection is not checked under this code."),
     )
-    yield (
-        _any(~column.enclosed & column.connection.acts_outwards().any(axis=0) for column in columns)
-        & code.reduces_edge_contour,
-        _OUTWARD,
-    )
-    yield (
-        _any(column.enclosed for column in columns),
-        text(
-            "The overhang lets the control perimeter close around outer columns. "
-            "In a thicker slab it may not: check the thickness that you build."
-        ),
-    )
+    yield _any(_outwards(code, column.connection) for column in columns), _OUTWARD
     block = assessment.steel.block
     yield (
         floors.top_steel > block.ductile_ratio,
@@ -118,24 +108,23 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     yield from _slab_cautions(code, floors, [column.punching for column in columns])
 
 
-def connection_cautions(connections: Connections, punching: Punching) -> Iterator[Caution]:
+def connection_cautions(connection: Connection, punching: Punching) -> Iterator[Caution]:
     """Warnings about single connections."""
-    code = CODES[connections.code]
-    across = {
-        "interior": [],
-        "edge": [connections.moment_x],
-        "corner": [connections.moment_x, connections.moment_y],
-    }[connections.position]
-    yield _any(moment < 0 for moment in across) & code.reduces_edge_contour, _OUTWARD
+    slab, code = connection.slab, CODES[connection.slab.code]
+    yield _outwards(code, connection), _OUTWARD
     yield (
-        _any(moment == 0 for moment in across),
+        _any(connection.moment[axis][0] == 0 for axis in connection.free_axes),
         text("No moment is given across a free edge, where there nearly always is one."),
     )
     yield (
-        connections.overall_depth < code.minimum_thickness(connections) - ROUNDING,
+        connection.thickness < code.minimum_thickness(slab) - ROUNDING,
         text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
-    yield from _slab_cautions(code, connections, [punching])
+    yield from _slab_cautions(code, slab, [punching])
+
+
+def _outwards(code: DesignCode, connection: Connection) -> Mask:
+    return np.asarray(connection.acts_outwards().any(axis=0) & code.reduces_edge_contour)
 
 
 def _any(masks: Iterable[Mask]) -> Mask:

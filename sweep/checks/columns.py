@@ -9,7 +9,8 @@ from sweep.analysis.grid import Column, distinct_columns
 from sweep.analysis.loads import drop_weight
 from sweep.arrays import Array, Mask, constant, largest
 from sweep.checks.names import POSITION_LABELS
-from sweep.checks.punching import Punching, check_punching
+from sweep.checks.punching import check_punching
+from sweep.checks.punching_result import Punching
 from sweep.checks.steel import SteelDesign, TopSteel
 from sweep.mechanics.connection import LEAST_FORCE_MN, ByAxis, Connection
 from sweep.text import Text, text
@@ -25,7 +26,6 @@ class ColumnDesign:
     connection: Connection
     top: dict[int, TopSteel]
     punching: Punching
-    enclosed: Mask  # an overhang lets the contours close, as at an interior column
     lifts: Mask
 
 
@@ -47,9 +47,9 @@ def _design_column(
     connection = _connect(analysis, steel, column, force, moment, sheet)
     top = steel.over_column(connection, column, sheet)
     connection = _with_steel(connection, top, sheet)
-    punching, enclosed = _punching(analysis, connection, sheet)
+    punching = check_punching(analysis.code, connection, sheet.part(text("Punching")))
     design = ColumnDesign(
-        title, column, connection, top, punching, enclosed, np.asarray((force <= 0).any(axis=0))
+        title, column, connection, top, punching, np.asarray((force <= 0).any(axis=0))
     )
     if sheet.recording:
         _rank(design, steel, sheet)
@@ -131,34 +131,6 @@ def _with_steel(connection: Connection, top: dict[int, TopSteel], sheet: Workshe
     connection = replace(connection, rho=rho)
     sheet.put("rho", connection.mean_rho, "", "sqrt(rho_1*rho_2)")
     return connection
-
-
-def _punching(
-    analysis: Analysis, connection: Connection, sheet: Worksheet
-) -> tuple[Punching, Mask]:
-    part = sheet.part(text("Punching"))
-    punching = check_punching(analysis.code, connection, part)
-    if connection.position == "interior" or not analysis.floors.overhang.any():
-        return punching, np.array([False])
-    closed_part = sheet.part(text("Punching, on contours that close within the overhang"))
-    closed = replace(connection, position="interior", span_spread=constant(np.inf))
-    inside = check_punching(analysis.code, closed, closed_part)
-    enclosed = _closes(connection, inside, analysis.floors.overhang, closed_part)
-    part.show_if(~enclosed)
-    closed_part.show_if(enclosed)
-    return inside.where(enclosed, punching), enclosed
-
-
-def _closes(connection: Connection, inside: Punching, overhang: Array, sheet: Worksheet) -> Mask:
-    """Whether the outermost closed contour is shorter than one that runs out to the slab's edge."""
-    reach = np.maximum(inside.outer_distance, connection.drop_reach + 2 * connection.d)
-    sheet.put("r", reach, "cm")
-    if connection.position == "edge":
-        least, formula = (connection.side[2] + np.pi * reach) / 2, "(C2 + pi*r)/2"
-    else:
-        least = (connection.side[1] + connection.side[2]) / 2 + 0.75 * np.pi * reach
-        formula = "(C1 + C2)/2 + 0.75*pi*r"
-    return overhang >= sheet.put("a_min", least, "cm", formula)
 
 
 def _rank(design: ColumnDesign, steel: SteelDesign, sheet: Worksheet) -> None:

@@ -7,7 +7,8 @@ from sweep.checks.assessment import record_materials, stability_ratio
 from sweep.checks.cautions import connection_cautions, gather
 from sweep.checks.figures import in_named_units, labelled
 from sweep.checks.names import PUNCHING, Check
-from sweep.checks.punching import Punching, check_punching
+from sweep.checks.punching import check_punching
+from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
 from sweep.floor.inputs import Connections
 from sweep.mechanics.connection import Connection
@@ -94,7 +95,7 @@ def punch_connections(
         "governs": labelled(labels, worst),
         "status": labelled(["fails", "ok"], good.astype(int)),
         "message": labelled([*failures, ""], np.where(good, -1, worst)),
-        "warnings": gather(connection_cautions(given, result), given.size),
+        "warnings": gather(connection_cautions(connection, result), given.size),
     }
 
 

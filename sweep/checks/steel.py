@@ -7,7 +7,7 @@ import numpy as np
 from sweep.analysis.base import Analysis, Line
 from sweep.analysis.grid import Column
 from sweep.arrays import Array, constant, largest, only_if_exceeded
-from sweep.checks.punching import state_forces
+from sweep.checks.punching_result import part_with_forces
 from sweep.checks.strip_moments import DesignMoments, design_moments
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.sections import Bending, bend
@@ -120,14 +120,12 @@ class SteelDesign:
         self, connection: Connection, sheet: Worksheet
     ) -> tuple[ByAxis, Array | None]:
         code = self.analysis.code
-        part = sheet.part(text("Moments in the band over the column"))
-        state_forces(connection, part)
+        part = part_with_forces(sheet, text("Moments in the band over the column"), connection)
         moments = code.local_moments(connection, part)
         part.show_if(np.array(bool(moments)))
         if moments:
             part.conclude(largest(moments.values()))
-        part = sheet.part(text("Least steel in the band over the column"))
-        state_forces(connection, part)
+        part = part_with_forces(sheet, text("Least steel in the band over the column"), connection)
         steel = code.local_steel(connection, part)
         part.show_if(np.array(steel is not None))
         if steel is not None:

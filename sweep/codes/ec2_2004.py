@@ -6,7 +6,6 @@ from sweep.arrays import Array, constant, largest, only_if_exceeded
 from sweep.codes.eurocode.common import SIMPLIFIED_BETA, EuropeanCode, chosen_beta
 from sweep.codes.mc90 import (
     concrete_resistance,
-    moment_about_reduced,
     share_along,
     shear_share,
     size_factor,
@@ -42,12 +41,12 @@ def resistance(
 def ring_area_ratio(connection: Connection, layout: Layout, sheet: Worksheet) -> Array:
     """The least bar area over the one given (9.4.3, expression 9.11), at the last ring."""
     slab = connection.slab
-    last_ring = sheet.put("u_last", connection.contour(layout.last).length(), "cm")
-    least = 0.08 * np.sqrt(slab.fck) / slab.fyk * layout.spacing * last_ring / 1.5
-    sheet.put(
-        "A_swmin", least, "cm²", "0.08*sqrt(f_ck)/f_yk*s_r*u_last/1.5", "EN 1992-1-1:2004 9.4.3"
-    )
-    return only_if_exceeded(least / layout.ring_area)
+    sheet.put("s_t", layout.gap, "cm")
+    least = 0.08 * np.sqrt(slab.fck) / slab.fyk * layout.spacing * layout.gap / 1.5
+    clause = "EN 1992-1-1:2004 9.4.3"
+    sheet.put("A_swmin", least, "cm²", "0.08*sqrt(f_ck)/f_yk*s_r*s_t/1.5", clause)
+    ratio = least / (np.pi / 4 * layout.bar**2)
+    return only_if_exceeded(sheet.put("util", ratio, "", "A_swmin/(pi*phi_w**2/400)", clause))
 
 
 class Ec2Of2004(EuropeanCode):
@@ -97,6 +96,8 @@ class Ec2Of2004(EuropeanCode):
             ),
             "corner": (np.minimum(3 * d, scale * (c1 + c2)), f"min(3*d, {factor}(C1 + C2))"),
         }[connection.position]
+        if contour.open_axes and slab.overhang.any():
+            length, formula = length + 2 * slab.overhang, f"{formula} + 2*a_o"
         sheet.put("u_0", length, "cm", formula, "6.4.5")
         stress = sheet.put("v_Ed", beta * force / (length * d), "MPa", "10*beta*F/(u_0*d)", "6.4.5")
         coefficient = 0.6 * self.factor(slab, "v_max_factor") * self.factor(slab, "alpha_cc")
@@ -202,13 +203,10 @@ def _free_edge_beta(
             beta = beta + share * np.abs(connection.moment[2]) / force * length / contour.modulus(2)
             formula += " + K2*abs(M2)/F*u/W_p2"
         elif (outward := connection.moment[axis] < 0).any():
-            moment = moment_about_reduced(connection, contour, force, reduced, axis, "6.4.3")
-            acting = sheet.put(
-                f"M_out{axis}",
-                np.where(outward, moment, 0.0),
-                "kN·cm",
-                (outward, f"M_Sd{axis}", ""),
-            )
+            # The code's edge formulas do not cover this, so it acts about the centroid of u*.
+            moment = connection.moment[axis] - force * contour.reduced_centroid(axis, reduced)
+            written = (outward, f"abs(M{axis} - F*e_star{axis})", "")
+            acting = sheet.put(f"M_out{axis}", np.abs(moment) * outward, "kN·cm", written)
             share = share_along(connection, axis, sheet, "6.4.3")
             beta = beta + share * acting / force * length / contour.modulus(axis)
             formula += f" + K{axis}*M_out{axis}/F*u/W_p{axis}"

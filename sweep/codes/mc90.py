@@ -8,7 +8,6 @@ import numpy as np
 
 from sweep.arrays import Array
 from sweep.mechanics.connection import Connection
-from sweep.mechanics.contour import Contour
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
@@ -46,19 +45,3 @@ def share_along(connection: Connection, axis: int, sheet: Worksheet, clause: str
     """K for the moment whose eccentricity lies along `axis`."""
     aspect = connection.side[axis] / connection.side[3 - axis]
     return sheet.put(f"K{axis}", shear_share(aspect), "", f"K(C{axis}/C{3 - axis})", clause)
-
-
-def moment_about_reduced(
-    connection: Connection, contour: Contour, force: Array, reduced: Array, axis: int, clause: str
-) -> Array:
-    """The moment across a free edge that acts on the reduced contour.
-
-    An inward moment counts once it passes F e*. The codes' edge formulas do not cover an outward
-    one; it is taken about the reduced contour's centroid, where F e* adds to it.
-    """
-    moment = connection.moment[axis]
-    shifted = moment - force * contour.reduced_centroid(axis, reduced)
-    inward = moment >= 0
-    formula = (inward, f"max(M{axis} - F*e_star{axis}, 0)", f"abs(M{axis}) + F*e_star{axis}")
-    acting = np.where(inward, np.maximum(shifted, 0.0), -shifted)
-    return contour.sheet.put(f"M_Sd{axis}", acting, "kN·cm", formula, clause)

@@ -36,6 +36,7 @@ class Slab:
     column_y: Array = number("cm", None, 5, 250, "Column side along y", required=True)
     column_shape: str = choice(("rectangular", "circular"), "Column shape; a circle's sides are its diameter")
     thickness: Array = number("cm", None, 8, 150, "Slab thickness")
+    overhang: Array = number("m", 0, 0, 5, "Overhang; beyond the outer column faces")
     fck: Array = number("MPa", 30, 12, 120, "Concrete strength")
     fyk: Array = number("MPa", 500, 250, 700, "Steel yield strength")
     cover: Array = number("cm", 2.5, 1, 8, "Concrete cover")
@@ -101,7 +102,6 @@ class Floors(Slab):
     bays_y: int = count(3, 1, MAX_BAYS, "Bays along y")
     spans_x: str = spans("Unequal spans along x; in place of the span and the bays")
     spans_y: str = spans("Unequal spans along y; in place of the span and the bays")
-    overhang: Array = number("m", 0, 0, 5, "Overhang; beyond the outer column faces")
     storey: Array = number("m", 3, 1, 12, "Storey height")
     roof: bool = switch(False, "Roof: no columns above")
 

@@ -1,12 +1,12 @@
 """What a design code is told about a connection, and what it answers. Units: m, MN, MPa."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from sweep.arrays import Array, Mask, constant
 from sweep.floor.inputs import Slab
-from sweep.mechanics.contour import Contour
+from sweep.mechanics.contour import OPEN_AXES, Contour
 from sweep.worksheet import UNRECORDED, Worksheet
 
 # Keeps M/F finite when nearly all of the force has been deducted.
@@ -39,16 +39,49 @@ class Connection:
     face_depth: Array | None = None  # inside a drop, dc: it places the control perimeter
     hogging_reach: ByAxis = field(default_factory=dict)  # from an elastic analysis
     strip_moment: ByAxis = field(default_factory=dict)  # likewise, per metre
+    # On contours that close around an outer column, `position` is interior and this is not.
+    closed_around: "Connection | None" = None
 
     @property
     def mean_rho(self) -> Array:
         """The geometric mean of the two steel ratios."""
         return np.sqrt(self.rho[1] * self.rho[2])
 
+    @property
+    def free_axes(self) -> tuple[int, ...]:
+        """The axes that cross a free edge of the slab, whatever the contours do."""
+        return OPEN_AXES[(self.closed_around or self).position]
+
+    def outlines(self) -> list["Connection"]:
+        """The ways to draw the contours: to the slab's edges, and under an overhang closed too."""
+        if self.position == "interior" or not self.slab.overhang.any():
+            return [self]
+        return [self, replace(self, position="interior", closed_around=self)]
+
+    @property
+    def applies(self) -> Mask:
+        """Where this outline counts."""
+        return self.slab.overhang > 0 if self.closed_around else np.array([True])
+
+    def at_depth(self, d: Array) -> "Connection":
+        """The column by itself, where a drop makes the same bars this deep."""
+        return replace(
+            self,
+            d=d,
+            thickness=self.thickness + (d - self.d),
+            rho={axis: ratio * self.d / d for axis, ratio in self.rho.items()},
+            drop_reach=constant(0),
+            closed_around=self.closed_around and self.closed_around.at_depth(d),
+        )
+
+    def at_face(self) -> "Connection":
+        """The column by itself, at the full depth of any drop."""
+        return self.at_depth(self.d + self.slab.drop) if self.slab.drop.any() else self
+
     def acts_outwards(self) -> Mask:
         """In which load cases a moment across a free edge acts outwards."""
         outward = np.zeros(self.force.shape, dtype=bool)
-        for axis in {"interior": (), "edge": (1,), "corner": (1, 2)}[self.position]:
+        for axis in self.free_axes:
             outward = outward | (self.moment[axis] < 0)
         return outward
 
@@ -61,9 +94,9 @@ class Connection:
         textbook: bool = True,
     ) -> Contour:
         """The contour `distance` outside the drop, or outside the column if there is none."""
-        sides, circular = self.side, self.slab.circular
+        sides, slab = (self.side[1], self.side[2]), self.slab
         contour = Contour(
-            self.position, circular, sides[1], sides[2], self.d, self.drop_reach, distance
+            self.position, slab.circular, *sides, self.d, self.drop_reach, distance, slab.overhang
         )
         return contour.recorded(sheet, formula, textbook=textbook)
 
@@ -123,6 +156,7 @@ class Layout:
     first: Array
     spacing: Array
     ring_area: Array  # of the bars in one ring that count
+    gap: Array  # between the lines, at the last ring
 
     @property
     def last(self) -> Array:

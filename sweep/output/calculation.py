@@ -48,7 +48,7 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
     recording = Recording(text("Materials and loads"))
     analysis = FrameAnalysis(floors, floors.thickness, solver)
     assessment = assess(analysis, recording)
-    code, overhang, working = assessment.analysis.code, float(floors.overhang[0]), recording.read()
+    code, working = analysis.code, recording.read()
     shown = {item.title for item in working.items if isinstance(item, Part)}
     with house_style():
         images = {
@@ -57,8 +57,6 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
                     code,
                     column.connection,
                     column.punching,
-                    overhang,
-                    bool(column.enclosed[0]),
                     language,
                 )
             )
@@ -93,9 +91,7 @@ def connection_sheet(answer: PunchResult, given: Connections, language: Language
     punching, _ = punch_connections(given, recording)
     with house_style():
         images = {
-            recording.title: _image(
-                drawings.perimeters(code, connect(given), punching, 0, False, language)
-            )
+            recording.title: _image(drawings.perimeters(code, connect(given), punching, language))
         }
     return render(
         "calculation.html",

@@ -34,9 +34,12 @@ def integrate(line):
         (True, 0.6, 0.6, 0.17, 1.0, 0.34),
     ],
 )
-def test_contour(position, circular, c1, c2, d, reach, distance):
+@pytest.mark.parametrize("overhang", [0, 0.05, 0.9])
+def test_contour(position, circular, c1, c2, d, reach, distance, overhang):
     contour = Contour(
-        position, circular, *(np.array([v], dtype=float) for v in (c1, c2, d, reach, distance))
+        position,
+        circular,
+        *(np.array([v], dtype=float) for v in (c1, c2, d, reach, distance, overhang)),
     )
     open_x, open_y = position != "interior", position == "corner"
     if circular:
@@ -53,7 +56,9 @@ def test_contour(position, circular, c1, c2, d, reach, distance):
         shape = box(-FAR if open_x else -x, -FAR if open_y else -y, x, y).buffer(
             distance, quad_segs=256
         )
-    slab = box(-c1 / 2 if open_x else -FAR, -c2 / 2 if open_y else -FAR, FAR, FAR)
+    slab = box(
+        -c1 / 2 - overhang if open_x else -FAR, -c2 / 2 - overhang if open_y else -FAR, FAR, FAR
+    )
 
     length, first_x, first_y, modulus_x, modulus_y = integrate(shape.boundary.intersection(slab))
     found = [
@@ -76,7 +81,8 @@ def test_contour(position, circular, c1, c2, d, reach, distance):
 
     if open_x:
         cut_x, cut_y = (
-            min(c / 2 - min(1.5 * d, c / 2), c / 4 if circular else FAR) for c in (c1, c2)
+            min(c / 2 - min(1.5 * d, c / 2), c / 4 if circular else FAR) - overhang
+            for c in (c1, c2)
         )
         kept = box(cut_x, cut_y if open_y else -FAR, FAR, FAR)
         length, first_x, first_y, *_ = integrate(shape.boundary.intersection(kept))

@@ -194,10 +194,11 @@ def test_what_differs_between_editions(code, fck, expected):
     assert known["alpha_f"] == approx(1.323, abs=5e-4)
 
 
-def test_an_outward_moment_acts_about_the_reduced_centroid():
+@pytest.mark.parametrize(("moment", "acting"), [(-50, 2 * 5000), (-200, 20_000 + 400 * 32.966)])
+def test_an_outward_moment_counts_twice_until_it_acts_about_the_reduced_centroid(moment, acting):
     edge = {"position": "edge", "column_cm": "40x20", "d_cm": 15, "force_kn": 400, "rho_pct": 1}
-    by_hand = 1.7288 + 10 * 0.7 * (5000 + 400 * 32.966) / (5484.96 * 15)
-    answer = sweep.punch(**edge, moment_x_knm=-50)
+    by_hand = 1.7288 + 10 * 0.7 * acting / (5484.96 * 15)
+    answer = sweep.punch(**edge, moment_x_knm=moment)
     assert answer.stress_mpa == approx(by_hand, rel=1e-4)
     assert "outwards" in answer.warnings[0]
 

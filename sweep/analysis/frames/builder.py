@@ -53,8 +53,8 @@ def build_frames(
     if joints.torsional:
         arms = torsional_stiffness(NOMINAL_MODULUS_MPA, thickness, c1, c2, side_spans).sum(axis=0)
         if across.is_outer(line):
-            # An overhang is a second arm. Counting it in full sends more moment to the column.
-            arms = np.where(floors.overhang > 0, 2 * arms, arms)
+            # An overhang is a second arm, in full once it is as long as the slab is thick.
+            arms = arms * (1 + np.minimum(floors.overhang / thickness, 1.0))
         rotational = 1 / (1 / rotational + 1 / arms)
 
     axial = columns * modulus * c1 * c2 / floors.storey

@@ -37,6 +37,8 @@ class CriticalSection:
             ends = 1 if outline.is_open(axis) else 2
             size = scale * side + ends * (scale * connection.drop_reach + distance)
             outward = f"r{drop}" if ends == 1 else f"2*(r{drop})" if drop else "2*r"
+            if ends == 1 and outline.overhang.any():
+                size, outward = size + outline.overhang, f"{outward} + a_o"
             width[axis] = sheet.put(f"b{axis}", size, "cm", f"{factor}C{axis} + {outward}")
         length = outline.side_count(1) * width[1] + outline.side_count(2) * width[2]
         sides = " + ".join(f"{outline.side_count(a)}*b{a}".removeprefix("1*") for a in (1, 2))
@@ -79,8 +81,10 @@ class CriticalSection:
             inner = legs * b * b / (2 * self.length)
             sheet.put(arm, inner, "cm", f"{legs}*{own}**2/(2*b_0)", "R8.4.4.2.3")
             scale, factor = (EQUAL_AREA_SIDE, "sqrt(pi)/2*") if self.outline.circular else (1.0, "")
-            moment = moment - self.force * (b - inner - scale * connection.side[axis] / 2)
-            formula = f"M{axis} - F*({own} - {arm} - {factor}C{axis}/2)"
+            edge = scale * connection.side[axis] / 2 + self.outline.overhang
+            moment = moment - self.force * (b - inner - edge)
+            beyond = " - a_o" if self.outline.overhang.any() else ""
+            formula = f"M{axis} - F*({own} - {arm} - {factor}C{axis}/2{beyond})"
         else:
             inner = sheet.put(arm, b / 2, "cm", f"{own}/2")
             formula = f"M{axis}"

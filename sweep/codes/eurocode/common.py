@@ -37,12 +37,12 @@ class EuropeanCode(DesignCode):
 
     def refusals(self, slab: Slab) -> Iterator[Refusal]:
         yield from super().refusals(slab)
+        yield Refusal(
+            (slab.overhang > 0) & (slab.eccentricity == "simplified"),
+            "eccentricity",
+            "does not hold with an overhang. Allowed: computed",
+        )
         if isinstance(slab, Floors) and slab.eccentricity == "simplified":
-            yield Refusal(
-                slab.overhang > 0,
-                "eccentricity",
-                "does not hold with an overhang. Allowed: computed",
-            )
             for axis in "xy":
                 spans = slab.bay_spans(axis)
                 uneven = np.maximum(spans[1:] / spans[:-1], spans[:-1] / spans[1:]) > 1.25
@@ -120,7 +120,7 @@ def chosen_beta(
 ) -> Array:
     """β: the user's own value, or the code's fixed one if asked for, or else the computed one.
 
-    A fixed value presumes inward moments at free edges. Under an outward one, the larger counts.
+    A fixed value presumes inward moments and no overhang. Elsewhere the larger counts.
     """
     slab = connection.slab
     fixed = constant(simplified if slab.eccentricity == "simplified" else np.nan)
@@ -129,7 +129,7 @@ def chosen_beta(
     if np.isnan(fixed).all():
         return sheet.put("beta", computed, "", formula, clause)
     sheet.put("beta_M", computed, "", formula, clause)
-    outward = connection.acts_outwards()
+    outward = connection.acts_outwards() | (slab.overhang > 0)
     beta = np.where(outward, np.fmax(fixed, computed), or_default(fixed, computed))
     sheet.put("beta_0", fixed, "", "", clause)
     return sheet.put("beta", beta, "", (outward, "max(beta_0, beta_M)", "beta_0"), clause)

@@ -127,7 +127,7 @@ class Nbr2023(DesignCode):
             stress = force / (length * connection.d)
             sheet.put("tau_Sd", stress, "MPa", "10*F/(u_0*d)", "19.5.2.1")
         resistance = strut_resistance(punching.STRUT, slab.fck, self.factor(slab, "gamma_c"))
-        allowed = slab.face_increase and connection.position == "interior"
+        allowed = slab.face_increase and not connection.free_axes
         raised = allowed & (connection.span_spread <= 1.5 + ROUNDING)
         formula = "0.27*(1 - f_ck/250)*f_ck/gamma_c"
         resistance = resistance * np.where(raised, 1.2, 1.0)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from sweep.arrays import Array, largest, or_default
-from sweep.codes.mc90 import moment_about_reduced, share_along, shear_share
+from sweep.codes.mc90 import share_along, shear_share
 from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour
-from sweep.worksheet import Worksheet
+from sweep.worksheet import Formula, Worksheet
 
 # The code prints these with γc = 1.4 built in.
 CONCRETE_ALONE = 0.13
@@ -26,7 +26,7 @@ def design_stress(connection: Connection, contour: Contour) -> tuple[Array, Arra
         return moment * (share / (contour.modulus(axis) * d))
 
     def across_edge(axis: int, clause: str) -> Array:
-        moment = moment_about_reduced(connection, contour, force, length, axis, clause)
+        moment = moment_across_edge(connection, contour, force, length, axis, clause)
         return from_moment(axis, share_along(connection, axis, sheet, "19.5.2.2"), moment)
 
     if connection.position == "interior":
@@ -45,6 +45,27 @@ def design_stress(connection: Connection, contour: Contour) -> tuple[Array, Arra
         formula, clause = "F/u_star + max(K1*M_Sd1/W_p1, K2*M_Sd2/W_p2)", "19.5.2.4"
         stress = uniform + largest(across_edge(axis, clause) for axis in (1, 2))
     return sheet.put("tau_Sd", stress, "MPa", f"10*({formula})/d", clause), length
+
+
+def moment_across_edge(
+    connection: Connection, contour: Contour, force: Array, reduced: Array, axis: int, clause: str
+) -> Array:
+    """MSd in MN·m across a free edge (19.5.2.3): none between 0 and F e*, and the excess above.
+
+    The code does not cover a moment below that range. It counts twice over, until it has become
+    the moment about the reduced contour's centroid. So the stress has no jump.
+    """
+    sheet, moment = contour.sheet, connection.moment[axis]
+    relief = force * contour.reduced_centroid(axis, reduced)
+    sheet.put(f"M_star{axis}", relief, "kN·cm", f"F*e_star{axis}", clause)
+    acting = np.maximum(moment - np.maximum(relief, 0.0), 0.0)
+    short = np.minimum(relief, 0.0) - moment
+    formula: Formula = f"max(M{axis} - max(M_star{axis}, 0), 0)"
+    if (below := short > 0).any():
+        acting = np.where(below, short + np.minimum(short, np.abs(relief)), acting)
+        gap = f"(min(M_star{axis}, 0) - M{axis})"
+        formula = (below, f"{gap} + min({gap}, abs(M_star{axis}))", str(formula))
+    return sheet.put(f"M_Sd{axis}", acting, "kN·cm", formula, clause)
 
 
 def shear_steel_stress(connection: Connection, fyd: Array, sheet: Worksheet) -> Array:

@@ -12,7 +12,7 @@ from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.grid import grid_letter
 from sweep.arrays import Array, constant
 from sweep.checks.assessment import Assessment
-from sweep.checks.punching import Punching
+from sweep.checks.punching_result import Punching
 from sweep.codes.base import DesignCode
 from sweep.floor.inputs import EQUAL_AREA_SIDE
 from sweep.mechanics.connection import Connection
@@ -127,9 +127,9 @@ def outline(contour: Contour) -> Array:
     a, b, radius = _one(contour.straight[1]), _one(contour.straight[2]), _one(contour.radius)
     angles = np.linspace(0, np.pi / 2, 25)
     quarter = np.column_stack([a + radius * np.cos(angles), b + radius * np.sin(angles)])
-    top_end = [[-_one(contour.back[1]), b + radius]]
+    top_end = [[-_one(contour.edge(1)), b + radius]]
     if contour.position == "corner":
-        return np.vstack([[[a + radius, -_one(contour.back[2])]], quarter, top_end])
+        return np.vstack([[[a + radius, -_one(contour.edge(2))]], quarter, top_end])
     upper = np.vstack([[[a + radius, 0]], quarter])
     if contour.position == "edge":
         upper = np.vstack([upper, top_end])
@@ -148,8 +148,9 @@ def stud_positions(connection: Connection, punching: Punching) -> Array:
     """Where each bar of the shear steel stands, as (rings, lines, 2): on straight, even rails."""
     rings, lines = int(_one(punching.rings)), int(_one(punching.lines))
     last = punching.first + (rings - 1) * punching.spacing
+    around = connection.outlines()[int(_one(punching.all_round))]
     inner, outer = (
-        _evenly_along(outline(connection.contour(r)), lines) for r in (punching.first, last)
+        _evenly_along(outline(around.contour(r)), lines) for r in (punching.first, last)
     )
     return np.asarray(np.linspace(inner, outer, rings))
 
@@ -159,10 +160,11 @@ def _square_outline(contour: Contour, cut_corners: bool) -> Array:
     scale = EQUAL_AREA_SIDE if contour.circular else 1.0
     sides = (contour.c1 * scale, contour.c2 * scale)
     points = outline(
-        Contour(contour.position, False, *sides, contour.d, contour.reach * scale, contour.distance)
+        replace(contour, circular=False, c1=sides[0], c2=sides[1], reach=contour.reach * scale)
     )
     half = np.array([_one(side / 2 + contour.reach * scale) for side in sides])
     on_arc = (np.abs(points) > half + 1e-9).all(axis=1)
+    on_arc &= np.all([points[:, axis - 1] > 0 for axis in contour.open_axes], axis=0)
     corner = np.sign(points) * (half + _one(contour.distance))
     return points[~on_arc] if cut_corners else np.where(on_arc[:, None], corner, points)
 
@@ -171,15 +173,14 @@ def perimeters(
     code: DesignCode,
     connection: Connection,
     punching: Punching,
-    overhang: float,
-    closed: bool,
     language: Language,
 ) -> Figure:
-    """A column with its control perimeters and shear steel, in cm."""
+    """A column with the control perimeters that govern and its shear steel, in cm."""
     figure, axes = _canvas((6.6, 3.9), language)
     sides = (100 * _one(connection.side[1]), 100 * _one(connection.side[2]))
     reach, circular = 100 * _one(connection.drop_reach), connection.slab.circular
-    checked = replace(connection, position="interior") if closed else connection
+    checked = connection.outlines()[int(_one(punching.closed))]
+    overhang = _one(connection.slab.overhang)
     contours = [
         (
             language.say("control perimeter"),
@@ -216,7 +217,7 @@ def perimeters(
             style.key(language.say("reduced part, u*"), color=style.ACCENT, linewidth=4, alpha=0.45)
         )
     if _one(punching.rings):
-        for stud in 100 * stud_positions(checked, punching).reshape(-1, 2):
+        for stud in 100 * stud_positions(connection, punching).reshape(-1, 2):
             # Studs are drawn by their heads, three diameters wide.
             size = (
                 100 * _one(punching.bar) * (1.5 if connection.slab.shear_steel == "studs" else 0.5)
