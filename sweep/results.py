@@ -43,11 +43,16 @@ class Answer:
 
 @dataclass(frozen=True)
 class FloorAnswer(Answer):
-    """What a lookup and a check share. `shear_steel` describes the layout at each column."""
+    """What a lookup and a check share.
+
+    `shear_steel` describes the layout at each column, and `bands` any top steel that must be
+    denser there than in the rest of the column strip.
+    """
 
     assumptions: tuple[str, ...] = field(repr=False)
     shear_steel: tuple[str, ...] = field(repr=False)
     remedies: tuple[Remedy, ...] = field(repr=False)
+    bands: tuple[str, ...] = field(default=(), repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)

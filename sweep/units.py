@@ -23,6 +23,7 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "kN·m/m": 1e3,
     "kN·m²/m": 1e3,
     "MPa": 1,
+    "MPa/m": 1,
     "GPa": 1e-3,
     "months": 1,
 }

@@ -65,6 +65,8 @@ def floors(draw, codes=tuple(CODES)):
         "overhang_m": draw(st.sampled_from([0, 0, 0.3, 1.8])),
         "fck_mpa": draw(st.sampled_from([25, 30, 45, 50])),
         "top_steel_pct": draw(st.sampled_from([0, 1])),
+        "band_steel_pct": draw(st.sampled_from([0, 0, 1.2])),
+        "redistribution_pct": draw(st.sampled_from([0, 0, 15])),
         "roof": draw(st.booleans()),
         "joint": draw(st.sampled_from(["auto", "rigid", "torsional"])),
         "column_shortening": draw(st.booleans()),

@@ -39,7 +39,7 @@ def test_an_edge_with_half_a_metre_by_hand():
     assert (answer.figures["perimeter_cm"], answer.stress_mpa) == approx((length, stress))
 
 
-@pytest.mark.parametrize("code", [code for code in CODES if code != "mc2010"])
+@pytest.mark.parametrize("code", CODES)
 @pytest.mark.parametrize("position", ["edge", "corner"])
 def test_an_overhang_helps_but_never_beats_an_interior_column(code, position):
     case = EDGE | {"code": code, "moment_x_knm": 20, "moment_y_knm": 20}

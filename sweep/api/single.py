@@ -5,21 +5,19 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from sweep.analysis.frames.solvers import search_solver
 from sweep.analysis.methods import analyse
 from sweep.arrays import Columns, constant
 from sweep.checks.admission import refused_rows
 from sweep.checks.assessment import Assessment, assess
-from sweep.checks.names import POSITION_LABELS
 from sweep.errors import InputError
 from sweep.floor.declaration import Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.records import Batch, Record, batches, make_record, to_columns
-from sweep.output.assumptions import floor_assumptions, layout_words
+from sweep.output.assumptions import floor_assumptions
 from sweep.output.files import write_file
 from sweep.output.language import language
+from sweep.output.reinforcement import bands, shear_layouts
 from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.search import remedies as remedy
 from sweep.search.rows import WORDED, check_connections, check_floors, least_thickness
@@ -176,25 +174,11 @@ def _floor_fields(
 ) -> dict[str, Any]:
     fields, assessment = _common_fields(Floors, floor, row), _assess(floor, thickness_cm, solver)
     assumptions = tuple(floor_assumptions(fields["inputs"], assessment.analysis))
-    return fields | {"assumptions": assumptions, "shear_steel": _layouts(assessment)}
-
-
-def _layouts(assessment: Assessment) -> tuple[Text, ...]:
-    return tuple(
-        text(
-            "{name}, {position}: {layout}",
-            name=column.column.name,
-            position=POSITION_LABELS[column.connection.position],
-            layout=layout_words(
-                *(float(np.ravel(getattr(column.punching, n))[0]) * scale for n, scale in _LAYOUT)
-            ),
-        )
-        for column in assessment.columns
-        if column.punching.rings.any()
-    )
-
-
-_LAYOUT = (("rings", 1), ("lines", 1), ("bar", 1000), ("first", 100), ("spacing", 100))
+    return fields | {
+        "assumptions": assumptions,
+        "shear_steel": shear_layouts(assessment),
+        "bands": bands(assessment),
+    }
 
 
 def _remedy(
@@ -207,7 +191,7 @@ def _remedy(
 ) -> Remedy:
     layouts: tuple[Text, ...] = ()
     if thickness_cm and row["shear_rings"] and row["status"] == "ok":
-        layouts = _layouts(_assess(floor | change.inputs, thickness_cm, solver))
+        layouts = shear_layouts(_assess(floor | change.inputs, thickness_cm, solver))
     return Remedy(
         change.description,
         change.inputs,

@@ -52,9 +52,7 @@ def assess(analysis: Analysis, sheet: Worksheet = UNRECORDED) -> Assessment:
         ratios[Check.TRANSFER] = largest(column.punching.transfer for column in columns)
     ratios[Check.UPLIFT] = largest(_fails_where(column.lifts) for column in columns)
     ratios[Check.STABILITY] = stability_ratio(floors)
-    ratios[Check.TOP] = largest(
-        steel.ratio(top.bending) for column in columns for top in column.top.values()
-    )
+    ratios[Check.TOP] = largest(top.ratio for column in columns for top in column.top.values())
 
     deflection = None
     if floors.checks in ("all", "strength"):

@@ -12,7 +12,7 @@ from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
 from sweep.codes.base import DesignCode
 from sweep.floor.declaration import declared
-from sweep.floor.inputs import Slab
+from sweep.floor.inputs import Connections, Slab
 from sweep.floor.records import blank
 from sweep.mechanics.connection import Connection
 from sweep.text import Text, joined, text
@@ -91,15 +91,14 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         text("The overhang's deflection is not checked under this code."),
     )
     yield _any(_outwards(code, column.connection) for column in columns), _OUTWARD
-    block = assessment.steel.block
     yield (
-        floors.top_steel > block.ductile_ratio,
+        _past_ductility(assessment),
         text(
             "The chosen top steel would put the neutral axis past the code's ductility limit "
             "if it yielded."
         ),
     )
-    densest = largest(top.steel for column in columns for top in column.top.values())
+    densest = largest(top.core for column in columns for top in column.top.values())
     clear = np.pi / 4 * floors.bar**2 / densest - floors.bar
     yield (
         clear < np.maximum(floors.bar, 0.02),
@@ -116,11 +115,34 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
         _any(connection.moment[axis][0] == 0 for axis in connection.free_axes),
         text("No moment is given across a free edge, where there nearly always is one."),
     )
+    if isinstance(slab, Connections) and code.presumes_eccentricity and not connection.free_axes:
+        concentric = (slab.moment_x == 0) & (slab.moment_y == 0) & np.isnan(slab.beta)
+        yield (
+            concentric & (slab.eccentricity == "computed"),
+            text(
+                "No moment is given, so β is 1, which a real floor seldom has. "
+                "Give the moments, or set eccentricity = simplified."
+            ),
+        )
     yield (
         connection.thickness < code.minimum_thickness(slab) - ROUNDING,
         text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
     yield from _slab_cautions(code, slab, [punching])
+
+
+def _past_ductility(assessment: Assessment) -> Mask:
+    """Where the steel that the user chose, not that bending needs, is past the limit on x/d."""
+    analysis, steel = assessment.analysis, assessment.steel
+    floors = analysis.floors
+    past = np.maximum(floors.top_steel, floors.band_steel) > steel.block.ductile_ratio
+    for design in assessment.columns if floors.redistribution.any() else ():
+        for axis, name in design.column.axes.items():
+            line = analysis.line_through(design.column, name)
+            limit = steel.hogging_block(line, design.column.joints[name]).ductile_ratio * analysis.d
+            chosen = np.maximum(floors.top_steel, floors.band_steel) > 0
+            past = past | (chosen & (design.top[axis].mean_over(line.column_strip) > limit))
+    return past
 
 
 def _outwards(code: DesignCode, connection: Connection) -> Mask:

@@ -1,6 +1,7 @@
 """Each column of a floor: its forces, its top steel and its punching checks. Units: m, MN."""
 
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -43,16 +44,16 @@ def _design_column(
 ) -> ColumnDesign:
     title = _title(column)
     sheet = floor_sheet.part(title, group=column.position + column.axes[1])
-    force, moment = _actions(analysis, column, sheet)
-    connection = _connect(analysis, steel, column, force, moment, sheet)
+    actions = _actions(analysis, steel, column, sheet)
+    connection = _connect(analysis, steel, column, actions, sheet)
     top = steel.over_column(connection, column, sheet)
     connection = _with_steel(connection, top, sheet)
     punching = check_punching(analysis.code, connection, sheet.part(text("Punching")))
     design = ColumnDesign(
-        title, column, connection, top, punching, np.asarray((force <= 0).any(axis=0))
+        title, column, connection, top, punching, np.asarray((actions.force <= 0).any(axis=0))
     )
     if sheet.recording:
-        _rank(design, steel, sheet)
+        _rank(design, sheet)
     return design
 
 
@@ -65,32 +66,58 @@ def _title(column: Column) -> Text:
     )
 
 
-def _actions(analysis: Analysis, column: Column, sheet: Worksheet) -> tuple[Array, ByAxis]:
-    """The force, and the moments on the column's own axes."""
+@dataclass(frozen=True)
+class _Actions:
+    """The force on a column, and the moments on its own axes."""
+
+    force: Array
+    moment: ByAxis
+    elastic_moment: ByAxis  # across a free edge, where the code caps it
+
+
+def _actions(analysis: Analysis, steel: SteelDesign, column: Column, sheet: Worksheet) -> _Actions:
     floors, loads = analysis.floors, analysis.loads
     if sheet.recording and loads.patterned.any():
         for name, patterns in loads.column_patterns().items():
             sheet.put(f"case_{name}", patterns)
     actions = analysis.column_actions(column, sheet)
+    moment, elastic, moved = {}, {}, []
+    for axis, name in column.axes.items():
+        line, joint = analysis.line_through(column, name), column.joints[name]
+        # At the far edge, inwards is towards the line before.
+        moment[axis] = -actions.moment[name] if joint == line.along.bays else actions.moment[name]
+        designed, formula = steel.moments(line), ""
+        if designed.added_force is not None:
+            moved.append(designed.added_force[joint])
+        if joint in designed.caps:
+            elastic[axis] = sheet.put(f"M_el{axis}", moment[axis], "kN·cm")
+            moment[axis] = np.minimum(
+                elastic[axis], sheet.put("M_tmax", designed.caps[joint], "kN·cm")
+            )
+            moved.append(
+                (moment[axis] - elastic[axis]) / line.along.spans[line.along.beside(joint)][0]
+            )
+            formula = f"min(M_el{axis}, M_tmax)"
+        sheet.put(f"M{axis}", moment[axis], "kN·cm", formula)
+
     force, formula = actions.force, actions.formula
+    if moved:
+        force, formula = (
+            force + sheet.put("F_red", reduce(np.add, moved), "kN"),
+            formula + " + F_red",
+        )
     if floors.drop.any():
         weight = loads.always_there(drop_weight(floors, column), constant(0))
         force, formula = force + sheet.put("G_drop", weight, "kN"), formula + " + G_drop"
     sheet.put("F_col" if floors.deduct_inner_load else "F", force, "kN", formula)
-    moment = {}
-    for axis, name in column.axes.items():
-        # At the far edge, inwards is towards the line before.
-        inwards = -1 if column.joints[name] == analysis.directions[name].bays else 1
-        moment[axis] = sheet.put(f"M{axis}", inwards * actions.moment[name], "kN·cm")
-    return force, moment
+    return _Actions(force, moment, elastic)
 
 
 def _connect(
     analysis: Analysis,
     steel: SteelDesign,
     column: Column,
-    force: Array,
-    moment: ByAxis,
+    actions: _Actions,
     sheet: Worksheet,
 ) -> Connection:
     """The connection, with no steel yet."""
@@ -114,8 +141,9 @@ def _connect(
         thickness=analysis.thickness,
         d=analysis.d,
         rho={},
-        force=np.maximum(force, LEAST_FORCE_MN),
-        moment=moment,
+        force=np.maximum(actions.force, LEAST_FORCE_MN),
+        moment=actions.moment,
+        elastic_moment=actions.elastic_moment,
         span=longest,
         span_spread=largest(longest.values()) / np.minimum(*shortest.values()),
         room=np.minimum(shortest[1] - side[1], shortest[2] - side[2]) / 2,
@@ -133,7 +161,7 @@ def _with_steel(connection: Connection, top: dict[int, TopSteel], sheet: Workshe
     return connection
 
 
-def _rank(design: ColumnDesign, steel: SteelDesign, sheet: Worksheet) -> None:
+def _rank(design: ColumnDesign, sheet: Worksheet) -> None:
     """Rank the column's part by its worst check, in the load case that governs its punching."""
     connection, punching = design.connection, design.punching
     governs = (
@@ -141,6 +169,6 @@ def _rank(design: ColumnDesign, steel: SteelDesign, sheet: Worksheet) -> None:
         & (connection.moment[1] == punching.moment_1)
         & (connection.moment[2] == punching.moment_2)
     )
-    bending = (steel.ratio(top.bending) for top in design.top.values())
+    bending = (top.ratio for top in design.top.values())
     worst = largest([punching.ratio, punching.face_ratio, punching.transfer, *bending])
     sheet.conclude(np.where(governs, worst, 0.0))

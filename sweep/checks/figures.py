@@ -18,6 +18,8 @@ FLOOR_FIGURES = (
     *(check.value for check in REPORTED),
     *(f"force_{position}_kn" for position in PUNCHING),
     *(f"rho_{position}_pct" for position in PUNCHING),
+    *(f"band_steel_{position}_cm2_m" for position in PUNCHING),
+    *(f"band_width_{position}_cm" for position in PUNCHING),
     "deflection_mm",
     "collapse_steel_cm2",
     "shear_rings",
@@ -70,6 +72,9 @@ def floor_figures(assessment: Assessment) -> Columns:
             _, read = _worst(alike)
             figures[f"force_{position}_kn"] = read(lambda c: c.punching.force)
             figures[f"rho_{position}_pct"] = read(lambda c: c.connection.mean_rho)
+            tops = [top for column in alike for top in column.top.values()]
+            figures[f"band_steel_{position}_cm2_m"] = largest(top.core for top in tops)
+            figures[f"band_width_{position}_cm"] = largest(top.band_width for top in tops)
     if assessment.deflection and assessment.deflection.sags:
         figures["deflection_mm"] = assessment.deflection.sags["total"]
     figures["collapse_steel_cm2"] = largest(c.punching.collapse_steel for c in assessment.columns)
@@ -114,6 +119,6 @@ def _along(analysis: Analysis, design: ColumnDesign, direction: str) -> dict[str
         f"moment_{direction}_knm": moment,
         f"reaction_{direction}_kn": reaction,
         f"neutral_axis_{direction}_cm": top.bending.axis,
-        f"steel_{direction}_cm2": top.steel * line.column_strip / 2,
+        f"steel_{direction}_cm2": top.mean_over(line.column_strip) * line.column_strip / 2,
         f"rho_{direction}_pct": top.rho,
     }

@@ -58,3 +58,5 @@ GEOMETRIC = (Check.MINIMUM, Check.BAR_SIZE)
 # These hold or fail outright, so they have no column of their own.
 OUTRIGHT = (Check.UPLIFT, Check.STABILITY)
 REPORTED = tuple(check for check in Check if check not in OUTRIGHT)
+# Only a single connection has this check: a floor sizes that steel.
+BAND_STEEL = text("top steel in the band")

@@ -164,6 +164,10 @@ class Rings:
         if np.isfinite(rules.largest_bar).any():
             sheet.put("phi_max", rules.largest_bar, "mm", "", clause)
             limits.append((layout.bar / rules.largest_bar, "phi_w/phi_max", clause))
+        if rules.least_first:
+            limits.append(
+                (rules.least_first * d / layout.first, f"{rules.least_first}*d/s_0", clause)
+            )
         if rules.least_depth:
             limits.append((rules.least_depth / d, f"{100 * rules.least_depth:g}/d", clause))
         if np.isfinite(around.room).any():

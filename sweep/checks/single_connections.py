@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from sweep.arrays import Columns, only_if_exceeded, or_default, passes, stack
+from sweep.arrays import Array, Columns, only_if_exceeded, or_default, passes, stack
 from sweep.checks.assessment import record_materials, stability_ratio
+from sweep.checks.band import band_needs
 from sweep.checks.cautions import connection_cautions, gather
 from sweep.checks.figures import in_named_units, labelled
-from sweep.checks.names import PUNCHING, Check
+from sweep.checks.names import BAND_STEEL, PUNCHING, Check
 from sweep.checks.punching import check_punching
 from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
+from sweep.codes.base import DesignCode
 from sweep.floor.inputs import Connections
 from sweep.mechanics.connection import Connection
 from sweep.text import text
@@ -38,7 +40,7 @@ _STEEL_FIGURES = {
 }
 PUNCH_COLUMNS = (
     *list(_FIGURES)[:3], "governs", "status", "message",
-    *list(_FIGURES)[3:], *_STEEL_FIGURES, "warnings",
+    *list(_FIGURES)[3:], *_STEEL_FIGURES, "band_steel", "rho_needed_pct", "warnings",
 )  # fmt: skip
 
 
@@ -73,12 +75,15 @@ def punch_connections(
     if sheet.recording:
         _record(connection, sheet)
     result = check_punching(code, connection, sheet)
+    band, band_figures = _band(code, connection, sheet)
     least = np.where(result.rings > 0, code.shear_steel_thickness, 0.0)
     checks = [
         (text("shear steel layout"), result.layout_ratio),
         (PUNCHING[given.position].label, result.ratio),
         (Check.FACE.label, result.face_ratio),
         (Check.TRANSFER.label, result.transfer),
+        # No steel mends a moment that is past the code's cap.
+        (BAND_STEEL, np.where(passes(result.transfer), only_if_exceeded(band), 0.0)),
         (Check.STABILITY.label, stability_ratio(given)),
         (Check.MINIMUM.label, only_if_exceeded(least / connection.thickness)),
     ]
@@ -86,7 +91,7 @@ def punch_connections(
     worst, good = ratios.argmax(axis=0), passes(ratios.max(axis=0))
     labels = [label for label, _ in checks]
     failures = [text("Fails: {check}.", check=label) for label in labels]
-    figures = {name: getattr(result, figure) for name, figure in _FIGURES.items()}
+    figures = {name: getattr(result, figure) for name, figure in _FIGURES.items()} | band_figures
     figures["moment_transfer"] = np.where(result.transfer == 0, np.nan, result.transfer)
     for name, figure in _STEEL_FIGURES.items():
         figures[name] = np.where(result.rings > 0, getattr(result, figure), np.nan)
@@ -97,6 +102,20 @@ def punch_connections(
         "message": labelled([*failures, ""], np.where(good, -1, worst)),
         "warnings": gather(connection_cautions(connection, result), given.size),
     }
+
+
+def _band(
+    code: DesignCode, connection: Connection, sheet: Worksheet
+) -> tuple[Array, dict[str, Array]]:
+    """Demand over what the given ρ resists, where the code's rules rely on it, and its columns."""
+    part = sheet.part(text("Top steel in the band over the column"))
+    block = code.stress_block(connection.slab, part)
+    needs = band_needs(code, connection, block, part)
+    steel = part.put("a_s", connection.rho[1] * connection.d, "cm²/m", "100*rho*d")
+    ratio = needs.ratio_to(steel, block, part.part(text("With the given steel")))
+    part.show_if(ratio > 0)
+    figures = {"band_steel": ratio, "rho_needed_pct": needs.steel / connection.d}
+    return ratio, {name: np.where(ratio == 0, np.nan, value) for name, value in figures.items()}
 
 
 def _record(connection: Connection, sheet: Worksheet) -> None:

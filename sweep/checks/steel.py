@@ -1,27 +1,45 @@
 """Flexural steel in the strips and over the columns. Units: m, MN, MPa, per metre."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sweep.analysis.base import Analysis, Line
 from sweep.analysis.grid import Column
 from sweep.arrays import Array, constant, largest, only_if_exceeded
-from sweep.checks.punching_result import part_with_forces
+from sweep.checks.band import BandNeeds, band_needs
 from sweep.checks.strip_moments import DesignMoments, design_moments
-from sweep.mechanics.connection import ByAxis, Connection
-from sweep.mechanics.sections import Bending, bend
+from sweep.mechanics.connection import Connection
+from sweep.mechanics.sections import Bending, StressBlock, bend
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
 @dataclass(frozen=True)
 class TopSteel:
-    """The top steel over a column in one direction."""
+    """The top steel over a column in one direction: across its strip, its band and its core.
 
-    bending: Bending
-    steel: Array
+    The band is the width that punching counts. A core is a narrower width that must carry the
+    moment into the column; where there is none, it has no width.
+    """
+
+    bending: Bending  # of the column strip
+    ratio: Array  # the worst x/d over its limit
+    strip: Array
+    band: Array
+    band_width: Array
+    core: Array
+    core_width: Array
     rho: Array
+
+    def mean_over(self, width: Array) -> Array:
+        """The steel within a width that is centred on the band."""
+        in_band = (self.band - self.strip) * np.minimum(self.band_width / width, 1.0)
+        return (
+            self.strip
+            + in_band
+            + (self.core - self.band) * np.minimum(self.core_width / width, 1.0)
+        )
 
 
 class SteelDesign:
@@ -31,6 +49,7 @@ class SteelDesign:
         floors, code, self.d = analysis.floors, analysis.code, analysis.d
         self.analysis = analysis
         self.block = code.stress_block(floors, sheet)
+        self.redistributed_block = self._redistributed(sheet)
         if floors.minimum_steel:
             self.least_top, self.least_bottom = code.minimum_steel(
                 floors, analysis.thickness, self.d, sheet
@@ -40,41 +59,46 @@ class SteelDesign:
             self.least_bottom = sheet.put("a_sminb", constant(0), "cm²/m")
         self.rho_depth = self.d if floors.rho_on == "d" else analysis.thickness
         self.chosen_top = sheet.put("rho_top", floors.top_steel) * self.rho_depth
+        self.chosen_band = sheet.put("rho_band", floors.band_steel) * self.rho_depth
         self._moments: dict[Line, DesignMoments] = {}
         self._bottom: dict[tuple[Line, bool], Bending] = {}
+
+    def _redistributed(self, sheet: Worksheet) -> StressBlock:
+        floors = self.analysis.floors
+        if not floors.redistribution.any():
+            return self.block
+        sheet.put("delta", 1 - floors.redistribution)
+        limit = np.minimum(
+            self.analysis.code.redistributed_axis_limit(floors, sheet), self.block.axis_limit
+        )
+        return replace(
+            self.block, axis_limit=np.where(floors.redistribution > 0, limit, self.block.axis_limit)
+        )
+
+    def hogging_block(self, line: Line, joint: int) -> StressBlock:
+        """The stresses, and the limit on x/d, at one joint."""
+        return self.block if line.along.is_outer(joint) else self.redistributed_block
 
     def moments(self, line: Line) -> DesignMoments:
         """The moments that a line is designed for."""
         if line not in self._moments:
-            self._moments[line] = design_moments(line)
+            self._moments[line] = design_moments(self.analysis, line)
         return self._moments[line]
-
-    def ratio(self, bending: Bending) -> Array:
-        """x/d over its limit.
-
-        With that check off, a section that cannot carry its moment still fails.
-        """
-        if self.analysis.floors.checks in ("all", "strength"):
-            return bending.ratio
-        return only_if_exceeded(bending.capacity_ratio)
 
     def sagging(self, line: Line, middle: bool, sheet: Worksheet = UNRECORDED) -> Bending:
         """Bending at mid-span in one strip of a line, (spans, floors)."""
-        key = line, middle
-        if key not in self._bottom:
+        if (line, middle) not in self._bottom:
             width, _, share = line.strip(middle)
-            moment = _strip_moment(
-                self.moments(line).sagging, share, width, "m_d", self.analysis, sheet
-            )
-            self._bottom[key] = bend(moment, self.d, self.block, sheet)
-        return self._bottom[key]
+            moment = self._per_metre(self.moments(line).sagging, share, width, sheet)
+            self._bottom[line, middle] = bend(moment, self.d, self.block, sheet)
+        return self._bottom[line, middle]
 
     def bottom(self, line: Line, middle: bool) -> Array:
         """The bottom steel in each span of one strip."""
         return np.maximum(self.sagging(line, middle).steel, self.least_bottom)
 
     def top(self, line: Line, middle: bool) -> Array:
-        """The top steel at each joint of one strip, without any local extra."""
+        """The top steel at each joint of one strip, without the extra in any band."""
         width, share, _ = line.strip(middle)
         needed = bend(self.moments(line).hogging * (share / width), self.d, self.block).steel
         return np.maximum(
@@ -85,59 +109,63 @@ class SteelDesign:
         self, connection: Connection, column: Column, sheet: Worksheet
     ) -> dict[int, TopSteel]:
         """The top steel along each of a connection's axes."""
-        local_moments, local_steel = self._local_demands(connection, sheet)
+        needs = band_needs(self.analysis.code, connection, self.block, sheet)
         steels = {}
         for axis, name in column.axes.items():
-            line, joint = self.analysis.line_through(column, name), column.joints[name]
-            part = sheet.part(text("Top steel along {axis}", axis=line.along.axis))
-            symbol = "m_cs" if local_moments else "m_d"
-            share, width = line.hogging_share[joint], line.column_strip
-            moment = _strip_moment(
-                self.moments(line).hogging[joint], share, width, symbol, self.analysis, part
-            )
-            if local_moments:
-                local = part.put(f"m_loc{axis}", local_moments[axis].max(axis=0), "kN·m/m")
-                moment = part.put(
-                    "m_d", np.maximum(moment, local), "kN·m/m", f"max(m_cs, m_loc{axis})"
-                )
-            bending = bend(moment, self.d, self.block, part)
-            depth = self.analysis.floors.rho_on
-            demands = {
-                "a_sreq": bending.steel,
-                "a_smin": self.least_top,
-                f"100*rho_top*{depth}": self.chosen_top,
-            }
-            if local_steel is not None:
-                demands["a_sloc"] = part.put("a_sloc", local_steel.max(axis=0), "cm²/m")
-            steel = part.put(
-                "a_s", largest(demands.values()), "cm²/m", f"max({', '.join(demands)})"
-            )
-            rho = part.put(f"rho_{axis}", steel / self.rho_depth, "", f"a_s/(100*{depth})")
-            steels[axis] = TopSteel(bending, steel, rho)
+            part = sheet.part(text("Top steel along {axis}", axis=name))
+            line = self.analysis.line_through(column, name)
+            bending, strip = self._column_strip(line, column.joints[name], part)
+            width = np.minimum(self.analysis.code.band_width(connection, axis, part), line.width)
+            steels[axis] = self._with_band(bending, strip, width, needs, axis, part)
         return steels
 
-    def _local_demands(
-        self, connection: Connection, sheet: Worksheet
-    ) -> tuple[ByAxis, Array | None]:
-        code = self.analysis.code
-        part = part_with_forces(sheet, text("Moments in the band over the column"), connection)
-        moments = code.local_moments(connection, part)
-        part.show_if(np.array(bool(moments)))
-        if moments:
-            part.conclude(largest(moments.values()))
-        part = part_with_forces(sheet, text("Least steel in the band over the column"), connection)
-        steel = code.local_steel(connection, part)
-        part.show_if(np.array(steel is not None))
-        if steel is not None:
-            part.conclude(steel)
-        return moments, steel
+    def _column_strip(self, line: Line, joint: int, sheet: Worksheet) -> tuple[Bending, Array]:
+        hogging, block = self.moments(line).hogging[joint], self.hogging_block(line, joint)
+        moment = self._per_metre(hogging, line.hogging_share[joint], line.column_strip, sheet)
+        sheet.put(
+            "xi_lim", block.axis_limit, "", "" if block is self.block else "min(xi_lim, xi_red)"
+        )
+        bending = bend(moment, self.d, block, sheet)
+        steel = largest([bending.steel, self.least_top, self.chosen_top])
+        formula = f"max(a_sreq, a_smin, 100*rho_top*{self.analysis.floors.rho_on})"
+        return bending, sheet.put("a_s", steel, "cm²/m", formula)
 
+    def _with_band(
+        self,
+        bending: Bending,
+        strip: Array,
+        width: Array,
+        needs: BandNeeds,
+        axis: int,
+        sheet: Worksheet,
+    ) -> TopSteel:
+        depth = self.analysis.floors.rho_on
+        in_band, in_core = (
+            [n for n in each if n.axis == axis] for each in (needs.band, needs.core)
+        )
+        sheet.put(f"b_band{axis}", width, "cm")
+        band, terms = np.maximum(strip, self.chosen_band), f"a_s, 100*rho_band*{depth}"
+        if local := [*(need.steel for need in in_band), *needs.least]:
+            band = np.maximum(band, sheet.put("a_sloc", largest(local), "cm²/m"))
+            terms += ", a_sloc"
+        mean, formula = sheet.put("a_sband", band, "cm²/m", f"max({terms})"), "a_sband"
+        core, core_width = band, constant(0)
+        if in_core:
+            core = sheet.put("a_score", largest([band, *(need.steel for need in in_core)]), "cm²/m")
+            core_width = sheet.put("b_core", np.minimum(in_core[0].width, width), "cm")
+            mean = band + (core - band) * (core_width / width)
+            formula = f"(a_sband + (a_score - a_sband)*b_core/b_band{axis})"
+        rho = sheet.put(f"rho_{axis}", mean / self.rho_depth, "", f"{formula}/(100*{depth})")
+        if self.analysis.floors.checks in ("all", "strength"):
+            ratio = largest([bending.ratio, *(need.axis_ratio for need in (*in_band, *in_core))])
+        else:  # x/d is not checked, but a section that cannot carry its moment still fails
+            loadings = (each.capacity_ratio for each in (*in_band, *in_core))
+            ratio = only_if_exceeded(largest([bending.capacity_ratio, *loadings]))
+        return TopSteel(bending, ratio, strip, band, width, core, core_width, rho)
 
-def _strip_moment(
-    moment: Array, share: Array, width: Array, symbol: str, analysis: Analysis, sheet: Worksheet
-) -> Array:
-    clause = analysis.code.strips.clause
-    sheet.put("M_d", moment, "kN·m")
-    sheet.put("k_s", share, "", "", clause)
-    sheet.put("b_str", width, "m", "", clause)
-    return sheet.put(symbol, moment * (share / width), "kN·m/m", "k_s*M_d/b_str")
+    def _per_metre(self, moment: Array, share: Array, width: Array, sheet: Worksheet) -> Array:
+        clause = self.analysis.code.strips.clause
+        sheet.put("M_d", moment, "kN·m")
+        sheet.put("k_s", share, "", "", clause)
+        sheet.put("b_str", width, "m", "", clause)
+        return sheet.put("m_d", moment * (share / width), "kN·m/m", "k_s*M_d/b_str")

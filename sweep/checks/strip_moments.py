@@ -1,11 +1,16 @@
-"""The moments that a line's strips are designed for. Units: m, MN."""
+"""The moments that a line's strips are designed for, after any redistribution. Units: m, MN.
+
+Hogging that is taken off a support goes to the spans by statics, in each load case.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.analysis.base import Line
-from sweep.arrays import Array
+from sweep.analysis.base import Analysis, Line
+from sweep.analysis.grid import ACROSS, column_at
+from sweep.arrays import Array, constant
+from sweep.mechanics.contour import Contour
 
 
 @dataclass(frozen=True)
@@ -14,9 +19,47 @@ class DesignMoments:
 
     hogging: Array
     sagging: Array
+    caps: dict[int, Array]  # by end joint, the most that its column may take
+    added_force: Array | None = None  # what the moves bring to each joint, (joints, floors)
 
 
-def design_moments(line: Line) -> DesignMoments:
-    """The larger hogging moment at each joint, and the largest sagging moment in each span."""
-    hogging = np.maximum(*line.hogging_sides).max(axis=0, initial=0.0)
-    return DesignMoments(hogging, line.sagging())
+def design_moments(analysis: Analysis, line: Line) -> DesignMoments:
+    """Redistribute at interior columns as asked, and cap the outer ones as the code does."""
+    (before, after), caps = line.hogging_sides, _caps(analysis, line)
+    share, spans = analysis.floors.redistribution, line.along.spans
+    elastic = np.maximum(before, after).max(axis=0, initial=0.0)
+    if not (caps or share.any()):
+        return DesignMoments(elastic, line.sagging(), caps)
+
+    # Hogging taken off the left and right ends of the spans.
+    left, right = np.zeros_like(after[:, :-1]), np.zeros_like(before[:, 1:])
+    added = np.zeros_like(elastic)
+    if share.any():
+        kept = (1 - share) * elastic[1:-1]
+        left[:, 1:] = np.maximum(after[:, 1:-1] - kept, 0.0)
+        right[:, :-1] = np.maximum(before[:, 1:-1] - kept, 0.0)
+        # A column keeps its elastic force where redistribution would lower it.
+        shear = np.pad((right - left) / spans, ((0, 0), (1, 1), (0, 0)))
+        added += (shear[:, 1:] - shear[:, :-1]).max(axis=0, initial=0.0)
+    if caps:
+        left[:, 0] = np.maximum(after[:, 0] - before[:, 0] - caps[0], 0.0)
+        right[:, -1] = np.maximum(before[:, -1] - after[:, -1] - caps[len(spans)], 0.0)
+        added[1] += left[:, 0].max(axis=0) / spans[0]
+        added[-2] += right[:, -1].max(axis=0) / spans[-1]
+
+    before, after = before.copy(), after.copy()
+    after[:, :-1] -= left
+    before[:, 1:] -= right
+    hogging = np.maximum(before, after).max(axis=0, initial=0.0)
+    return DesignMoments(hogging, line.sagging((left, right)), caps, added)
+
+
+def _caps(analysis: Analysis, line: Line) -> dict[int, Array]:
+    floors, axis, caps = analysis.floors, line.along.axis, {}
+    for joint in (0, line.along.bays) if analysis.code.limits_transfer else ():
+        column = column_at(analysis.directions, {axis: joint, ACROSS[axis]: line.index})
+        sizes = column.side[1], column.side[2], analysis.d + floors.drop, constant(0), constant(0)
+        face = Contour(column.position, floors.circular, *sizes, floors.overhang)
+        if (cap := analysis.code.transfer_cap(floors, face, column.axis_along(axis))) is not None:
+            caps[joint] = cap
+    return caps

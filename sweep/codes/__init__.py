@@ -4,10 +4,19 @@ from sweep.codes.aci318.edition_2019 import Aci2019
 from sweep.codes.base import DesignCode
 from sweep.codes.ec2_2004 import Ec2Of2004
 from sweep.codes.ec2_2023 import Ec2Of2023
-from sweep.codes.mc2010 import Mc2010
-from sweep.codes.nbr6118.editions import Nbr2007, Nbr2014, Nbr2023
+from sweep.codes.mc2010.edition import Mc2010
+from sweep.codes.nbr6118.editions import Nbr2007, Nbr2014, Nbr2023, Nbr2026
 
 CODES: dict[str, DesignCode] = {
     code.name: code
-    for code in (Nbr2023(), Nbr2014(), Nbr2007(), Aci2019(), Ec2Of2004(), Ec2Of2023(), Mc2010())
+    for code in (
+        Nbr2026(),
+        Nbr2023(),
+        Nbr2014(),
+        Nbr2007(),
+        Aci2019(),
+        Ec2Of2004(),
+        Ec2Of2023(),
+        Mc2010(),
+    )
 }

@@ -7,9 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant, or_default
+from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
 from sweep.floor.inputs import Floors, Slab
-from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.connection import Connection, Layout, LayoutRules, LocalMoment, Stress
+from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
 from sweep.text import Text
@@ -73,6 +74,10 @@ class DesignCode(ABC):
     counts_elongation = False
     reduces_edge_contour = False  # its edge formulas assume that the moment acts inwards
     limits_transfer = False
+    presumes_eccentricity = False  # it does not expect β = 1 in a real floor
+    # Its local moments act on the whole band, and not only on a narrower width at the column.
+    band_carries_moment = False
+    most_redistribution: float
     square_corners = False
     shear_steel_thickness = 0.0  # the thinnest slab that may hold shear steel
     notes: tuple[Text, ...] = ()
@@ -89,6 +94,12 @@ class DesignCode(ABC):
             "fck_mpa",
             f"is outside {self.name}. Allowed: {low:g} to {high:g} MPa",
         )
+        if isinstance(slab, Floors):
+            yield Refusal(
+                slab.redistribution > self.most_redistribution + ROUNDING,
+                "redistribution_pct",
+                f"is outside {self.name}. Allowed: up to {100 * self.most_redistribution:g} %",
+            )
         if slab.stability_on_slab and "stability_on_slab" not in self.settings:
             yield Refusal(
                 np.array([True]),
@@ -121,6 +132,10 @@ class DesignCode(ABC):
         """Design stresses in bending."""
 
     @abstractmethod
+    def redistributed_axis_limit(self, floors: Floors, sheet: Worksheet) -> Array:
+        """The deepest x/d at a section whose moment was redistributed; the sheet knows delta."""
+
+    @abstractmethod
     def minimum_steel(
         self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
     ) -> tuple[Array, Array]:
@@ -136,8 +151,16 @@ class DesignCode(ABC):
         """Whether the punching check reads `hogging_reach` and `strip_moment`."""
         return False
 
-    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
-        """Moments per metre that the top steel near a column must carry, besides the strip's."""
+    def band_width(self, connection: Connection, axis: int, sheet: Worksheet) -> Array:
+        """The width over which punching counts the top bars along `axis`: 3d to each side."""
+        return connection.band_width(axis, 3 * connection.d, "3*d", sheet)
+
+    def transfer_cap(self, slab: Slab, face: Contour, axis: int) -> Array | None:
+        """The most that a slab may pass to a column across a free edge, if the code caps that."""
+        return None
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> dict[int, LocalMoment]:
+        """By axis, what the top steel near a column must carry, besides the strip's moment."""
         return {}
 
     def local_steel(self, connection: Connection, sheet: Worksheet) -> Array | None:

@@ -4,6 +4,7 @@ import numpy as np
 
 from sweep.arrays import Array, constant, largest, only_if_exceeded
 from sweep.codes.eurocode.common import SIMPLIFIED_BETA, EuropeanCode, chosen_beta
+from sweep.codes.eurocode.transfer import CappedTransfer
 from sweep.codes.mc90 import (
     concrete_resistance,
     share_along,
@@ -12,6 +13,7 @@ from sweep.codes.mc90 import (
     steel_resistance,
     strut_resistance,
 )
+from sweep.floor.inputs import Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.contour import Contour
 from sweep.text import text
@@ -49,7 +51,7 @@ def ring_area_ratio(connection: Connection, layout: Layout, sheet: Worksheet) ->
     return only_if_exceeded(sheet.put("util", ratio, "", "A_swmin/(pi*phi_w**2/400)", clause))
 
 
-class Ec2Of2004(EuropeanCode):
+class Ec2Of2004(CappedTransfer):
     """EN 1992-1-1:2004 with amendment A1."""
 
     name = "ec2-2004"
@@ -60,7 +62,9 @@ class Ec2Of2004(EuropeanCode):
     }  # fmt: skip
     control_distance = 2.0
     reduces_edge_contour = True
-    limits_transfer = True
+    cap_formula = "0.17*b_e*d**2*f_ck/10"
+    cap_clause = "I.1.2"
+    presumes_eccentricity = True
     shear_steel_thickness = 0.20  # 9.3.2
     notes = (text("Recommended values, unless national parameters are given."),)
 
@@ -107,25 +111,15 @@ class Ec2Of2004(EuropeanCode):
         sheet.put("util", stress / limit, "", "v_Ed/v_Rdmax", "6.4.5")
         return Stress(stress, limit, length)
 
-    def moment_transfer(self, connection: Connection, control: Stress, sheet: Worksheet) -> Array:
-        """I.1.2 (5): β at a free edge ignores the moment across it, so that moment is limited."""
-        if connection.position == "interior":
-            return constant(0)
-        ratios = []
-        for axis in (1, 2) if connection.position == "corner" else (1,):
-            along, across = connection.side[axis], connection.side[3 - axis]
-            half = "/2" if connection.position == "corner" else ""
-            width = across + (along / 2 if half else along)
-            sheet.put("b_e", width, "cm", f"C{3 - axis} + C{axis}{half}", "9.4.2")
-            limit = 0.17 * width * connection.d**2 * connection.slab.fck
-            sheet.put("M_tmax", limit, "kN·cm", "0.17*b_e*d**2*f_ck/10", "I.1.2")
-            ratio = np.abs(connection.moment[axis]) / limit
-            ratios.append(sheet.put("util", ratio, "", f"abs(M{axis})/M_tmax", "I.1.2"))
-        return largest(ratios)
+    def cap_stress(self, slab: Slab) -> Array:
+        """I.1.2 (5)."""
+        return 0.17 * slab.fck
 
     def layout_rules(self, connection: Connection) -> LayoutRules:
         """9.4.3."""
-        return LayoutRules("9.4.3", 0.5, 0.75, 1.5, constant(np.inf), outer_distance=1.5)
+        return LayoutRules(
+            "9.4.3", 0.5, 0.75, 1.5, constant(np.inf), outer_distance=1.5, least_first=0.3
+        )
 
     def reinforced(
         self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet

@@ -2,9 +2,19 @@
 
 import numpy as np
 
-from sweep.arrays import Array, constant
+from sweep.arrays import Array
 from sweep.codes.ec2_2004 import ring_area_ratio
-from sweep.codes.eurocode.common import SIMPLIFIED_BETA, EuropeanCode, chosen_beta, eccentricities
+from sweep.codes.eurocode.common import (
+    SIMPLIFIED_BETA,
+    EuropeanCode,
+    chosen_beta,
+    depth_beyond_steel,
+    eccentricities,
+    fixed_beta,
+)
+from sweep.codes.eurocode.concrete import BRITTLENESS, brittleness
+from sweep.codes.eurocode.transfer import CappedTransfer
+from sweep.floor.inputs import Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
@@ -58,7 +68,7 @@ def least_resistance(
     return sheet.put("tau_Rdcmin", stress, "MPa", formula, "8.2.1")
 
 
-class Ec2Of2023(EuropeanCode):
+class Ec2Of2023(CappedTransfer):
     """EN 1992-1-1:2023."""
 
     name = "ec2-2023"
@@ -69,6 +79,8 @@ class Ec2Of2023(EuropeanCode):
     control_distance = 0.5
     counts_elongation = True
     has_brittleness = True
+    cap_formula = f"0.25*b_e*d**2*alpha_cc*{BRITTLENESS}*f_ck/(10*gamma_c)"
+    cap_clause = "8.4.2"
     shear_steel_thickness = 0.20  # as in 2004
     notes = (
         text(
@@ -85,10 +97,11 @@ class Ec2Of2023(EuropeanCode):
         force, length = connection.force_through(contour), contour.limited_length("b_05")
         e = eccentricities(connection, contour, force)
         b1, b2 = (sheet.put(f"b{axis}", contour.width(axis), "cm") for axis in (1, 2))
-        offset, formula = np.hypot(e[1], e[2]), "sqrt(e_u1**2 + e_u2**2)"
-        if connection.position == "edge":
-            # The code's own rule for edges is unconfirmed, so the larger reading is taken.
-            offset, formula = np.maximum(offset, e[1] / 2 + e[2]), f"max({formula}, e_u1/2 + e_u2)"
+        offset, formula = {  # table 8.3
+            "interior": (np.hypot(e[1], e[2]), "sqrt(e_u1**2 + e_u2**2)"),
+            "edge": (e[1] / 2 + e[2], "0.5*e_u1 + e_u2"),
+            "corner": (0.27 * (e[1] + e[2]), "0.27*(e_u1 + e_u2)"),
+        }[connection.position]
         sheet.put("e_b", offset, "cm", formula, "8.4.2")
         beta = chosen_beta(
             connection,
@@ -116,11 +129,19 @@ class Ec2Of2023(EuropeanCode):
         terms = {"concrete": concrete, "gradient": gradient, "ddg": ddg, "face": face}
         return Stress(stress, capacity, length, terms)
 
-    def layout_rules(self, connection: Connection) -> LayoutRules:
-        """As in 2004."""
-        return LayoutRules(
-            "EN 1992-1-1:2004 9.4.3", 0.5, 0.75, 1.5, constant(np.inf), outer_distance=0.5
+    def cap_stress(self, slab: Slab) -> Array:
+        """8.4.2: a fixed βe holds up to 0.25 be d² fcd. The refined one counts the moment."""
+        fcd = self.factor(slab, "alpha_cc") * brittleness(slab.fck) * slab.fck
+        return np.where(
+            np.isnan(fixed_beta(slab, 1)), np.inf, 0.25 * fcd / self.factor(slab, "gamma_c")
         )
+
+    def layout_rules(self, connection: Connection) -> LayoutRules:
+        """Spacing as in 2004, and bars up to k √(d/200) in mm (12.5.1), for closed stirrups."""
+        factor = 16 if connection.slab.shear_steel == "studs" else 11
+        largest_bar = factor * np.sqrt(connection.d / 0.2) / 1000
+        clause = "12.5.1; EN 1992-1-1:2004 9.4.3"
+        return LayoutRules(clause, 0.5, 0.75, 1.5, largest_bar, outer_distance=0.5, least_first=0.3)
 
     def reinforced(
         self, connection: Connection, control: Stress, layout: Layout, sheet: Worksheet
@@ -160,7 +181,7 @@ class Ec2Of2023(EuropeanCode):
     ) -> Stress:
         """b0,5,out ≥ b0,5 (dv/(dv,out ηc))² (8.4.4), written as a stress."""
         concrete, demand, length = _restate(control, sheet)
-        depth = sheet.put("d_out", connection.d - connection.slab.cover, "cm", "d - c", "8.4.4")
+        depth = depth_beyond_steel(connection, sheet, "8.4.4")
         outer = connection.contour(last_ring + depth / 2, sheet, "s_last + d_out/2", textbook=False)
         outer_length = outer.limited_length("b_out")
         stress = demand * connection.d / depth * np.sqrt(length / outer_length)

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from sweep.arrays import Array, constant
-from sweep.codes import ec2_2004, ec2_2023, mc2010
+from sweep.codes import ec2_2004, ec2_2023
 from sweep.codes.aci318 import edition_2019 as aci
 from sweep.codes.bs8110 import bs8110_face_resistance, bs8110_resistance
 from sweep.codes.env1992 import env1992_resistance
@@ -20,6 +20,7 @@ from sweep.codes.mc90 import (
     steel_resistance,
     strut_resistance,
 )
+from sweep.codes.mc2010 import edition as mc2010
 from sweep.codes.nbr6118 import punching as nbr
 from sweep.experiments.specimens import Specimens
 from sweep.mechanics.elongation import BENDING, elongation_factor

@@ -95,8 +95,12 @@ def _subsets(slabs: Specimens) -> Iterator[tuple[str, str, Mask]]:
 def code_records(mc2010_level: int) -> dict[str, dict[str, float]]:
     """How each design code's formula does on the bundled slabs, where it has a model here."""
     ratios = score(read_specimens(PLAIN_SLABS)).ratios
-    # The 2014 edition kept the 2007 formula.
-    models = {"nbr6118-2014": "nbr6118_2007", "mc2010": f"mc2010_{mc2010_level}"}
+    # The 2014 edition kept the 2007 formula, and 2026 that of 2023.
+    models = {
+        "nbr6118-2014": "nbr6118_2007",
+        "nbr6118-2026": "nbr6118_2023",
+        "mc2010": f"mc2010_{mc2010_level}",
+    }
     return {
         code: {
             "test_ratio_mean": float(found.mean()),

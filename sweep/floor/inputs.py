@@ -117,6 +117,9 @@ class Floors(Slab):
     patterns: str = choice(("auto", "always", "never"), "Pattern live load; auto follows the code")
 
     top_steel: Array = number("%", 0, 0.1, 3, "Top steel; the least in the column strips, or 0 for only what bending needs", zero_allowed=True)
+    band_steel: Array = number("%", 0, 0.1, 3, "Band steel; the least top steel in the band that punching counts, and only there", zero_allowed=True)
+    redistribution: Array = number("%", 0, 0, 30, "Redistribution; of the hogging moment at interior columns, to the spans")
+    gamma_f_increase: bool = switch(True, "Carry the whole moment across a free edge in bending, where ACI allows")
     column_force: str = choice(("both-ways", "mean"), "Column force from the frames: with continuity both ways, or the mean of two reactions")
     joint: str = choice(("auto", "rigid", "torsional"), "Joint model; auto follows the code")
     column_fck: Array = number("MPa", None, 12, 120, "Concrete strength of the columns; unset for the slab's")
@@ -161,6 +164,7 @@ class Connections(Slab):
     span_x: Array = number("m", None, *SPAN_RANGE_M, "Span along x")
     span_y: Array = number("m", None, *SPAN_RANGE_M, "Span along y")
     beta: Array = number("", None, 1, 3, "Eurocode β or Model Code 1/ke, set by hand")
+    gamma_f_increase: bool = switch(False, "Carry the whole moment across a free edge in bending, where ACI allows")
     rs_x: Array = number("m", None, 0.1, 10, "Distance to zero moment along x, for Model Code level III")
     rs_y: Array = number("m", None, 0.1, 10, "Distance to zero moment along y, for Model Code level III")
     msd_x: Array = number("kN·m/m", None, 1, 9_000, "Support strip moment on the x bars, for Model Code level III")

@@ -39,6 +39,8 @@ class Connection:
     face_depth: Array | None = None  # inside a drop, dc: it places the control perimeter
     hogging_reach: ByAxis = field(default_factory=dict)  # from an elastic analysis
     strip_moment: ByAxis = field(default_factory=dict)  # likewise, per metre
+    # Where the moments were lowered to what the slab can pass on: those of the analysis.
+    elastic_moment: ByAxis = field(default_factory=dict)
     # On contours that close around an outer column, `position` is interior and this is not.
     closed_around: "Connection | None" = None
 
@@ -77,6 +79,17 @@ class Connection:
     def at_face(self) -> "Connection":
         """The column by itself, at the full depth of any drop."""
         return self.at_depth(self.d + self.slab.drop) if self.slab.drop.any() else self
+
+    def band_width(self, axis: int, spread: Array, formula: str, sheet: Worksheet) -> Array:
+        """The width of the bars along `axis` over the support, and `spread` to each side of it."""
+        across, beyond = 3 - axis, self.drop_reach + spread
+        formula = f"(l_c + {formula})" if self.drop_reach.any() else formula
+        other, written = beyond, f"2*{formula}"
+        if across in self.free_axes:
+            other = np.minimum(beyond, self.slab.overhang)
+            written = formula + (f" + min({formula}, a_o)" if self.slab.overhang.any() else "")
+        width = self.side[across] + beyond + other
+        return sheet.put(f"b_band{axis}", width, "cm", f"C{across} + {written}")
 
     def acts_outwards(self) -> Mask:
         """In which load cases a moment across a free edge acts outwards."""
@@ -147,6 +160,14 @@ class Stress:
 
 
 @dataclass(frozen=True)
+class LocalMoment:
+    """A moment per metre, (cases, batch), that the top bars within a width must carry."""
+
+    moment: Array
+    width: Array
+
+
+@dataclass(frozen=True)
 class Layout:
     """Shear steel in rings around a column, one vertical bar where a ring meets a radial line."""
 
@@ -175,6 +196,7 @@ class LayoutRules:
     largest_bar: Array
     outer_distance: float  # from the last ring to the outer contour
     least_rings: int = 2
+    least_first: float = 0.0
     least_depth: float = 0.0  # d, in m
     preferred_rings: int = 2
     preferred: tuple[float, float] | None = None  # first ring and spacing, if not the limits

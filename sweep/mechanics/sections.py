@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.arrays import Array
+from sweep.arrays import Array, only_if_exceeded
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
@@ -22,6 +22,11 @@ class StressBlock:
     def ductile_ratio(self) -> Array:
         """As/(b d) that puts the neutral axis at its limit."""
         return self.axis_limit * self.depth * self.concrete / self.steel
+
+    def capacity(self, steel: Array, d: Array) -> Array:
+        """The moment that this tension steel resists. Steel past a full-depth block adds none."""
+        share = np.minimum(steel * self.steel / (self.concrete * d), 1.0)
+        return self.concrete * d * d * share * (1 - share / 2)
 
     def record(self, sheet: Worksheet, concrete: str, depth: str, steel: str, limit: str) -> None:
         """Write the four values with the formulas that the code gives for them."""
@@ -41,11 +46,18 @@ class Bending:
     capacity_ratio: Array  # above 1, no amount of tension steel carries the moment
 
 
-def bend(moment: Array, d: Array, block: StressBlock, sheet: Worksheet = UNRECORDED) -> Bending:
+def bend(
+    moment: Array,
+    d: Array,
+    block: StressBlock,
+    sheet: Worksheet = UNRECORDED,
+    *,
+    limited: bool = True,
+) -> Bending:
     """Size the tension steel, by the clause that `block` names.
 
     Past the section's capacity the root would be negative. There the axis keeps growing with
-    the moment, so the check fails with a finite number.
+    the moment, so the check fails with a finite number. Unless x/d is `limited`, only that fails.
     """
     loading = moment * (2 / (block.concrete * d * d))
     sheet.put("mu", loading, "", "20*m_d/(sigma_c*d**2)", block.clause)
@@ -55,6 +67,8 @@ def bend(moment: Array, d: Array, block: StressBlock, sheet: Worksheet = UNRECOR
     sheet.put("x", axis, "cm", (carried, "d*(1 - sqrt(1 - mu))/lambda_x", "d*mu/lambda_x"))
     steel = share * (d * block.concrete / block.steel)
     sheet.put("a_sreq", steel, "cm²/m", "100*sigma_c*min(lambda_x*x, d)/sigma_s")
+    if not limited:
+        return Bending(steel, axis, only_if_exceeded(sheet.put("util", loading, "", "mu")), loading)
     ratio = sheet.put("util", axis / (d * block.axis_limit), "", "x/(d*xi_lim)", block.clause)
     return Bending(steel, axis, ratio, loading)
 

@@ -1,6 +1,6 @@
 """What a result rests on, in a few lines."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from sweep.analysis.base import Analysis
@@ -28,6 +28,8 @@ _SPOKEN_FOR = {
     "psi2",
     "gamma_g",
     "gamma_q",
+    "band_steel_pct",
+    "redistribution_pct",
 }
 
 
@@ -102,12 +104,7 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
             ],
             ", ",
         ),
-        text(
-            "Top steel of at least {percent} % in the column strips",
-            percent=inputs["top_steel_pct"],
-        )
-        if inputs["top_steel_pct"]
-        else text("Top steel: only what bending and the code's minimum need"),
+        *_steel(inputs),
     ]
     changed = [
         text(
@@ -121,12 +118,17 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
     return [*lines, *([joined(changed, ", ")] if changed else []), *code.notes]
 
 
-def layout_words(
-    rings: float, lines: float, bar_mm: float, first_cm: float, spacing_cm: float
-) -> Text:
-    """A layout of shear steel."""
-    return text(
-        "{rings} rings of {lines} Ø{bar:.3g}, the first at {first:.4g} cm, "
-        "then every {spacing:.4g} cm",
-        rings=rings, lines=lines, bar=bar_mm, first=first_cm, spacing=spacing_cm,
-    )  # fmt: skip
+def _steel(inputs: Mapping[str, Any]) -> Iterator[Text]:
+    if percent := inputs["top_steel_pct"]:
+        yield text("Top steel of at least {percent} % in the column strips", percent=percent)
+    if percent := inputs["band_steel_pct"]:
+        yield text(
+            "Top steel of at least {percent} % in the bands over the columns", percent=percent
+        )
+    elif not inputs["top_steel_pct"]:
+        yield text("Top steel: only what bending and the code's minimum need")
+    if percent := inputs["redistribution_pct"]:
+        yield text(
+            "{percent} % redistribution; punching takes the elastic moments, and the larger force",
+            percent=percent,
+        )

@@ -76,7 +76,8 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
             *screens.check_rows(answer, language),
         ],
         assumptions=[
-            language.say(line) for line in (*METHOD, *answer.assumptions, *answer.shear_steel)
+            language.say(line)
+            for line in (*METHOD, *answer.assumptions, *answer.bands, *answer.shear_steel)
         ],
         plan=plan,
         frames=frames,

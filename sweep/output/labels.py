@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from sweep.checks.names import REPORTED
+from sweep.checks.names import BAND_STEEL, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
@@ -35,6 +35,16 @@ MEANINGS: dict[str, Text] = {
     "h_first_tried_cm": text("Thinnest slab tried"),
     "deflection_mm": text("Long-term deflection"),
     "collapse_steel_cm2": text("Steel against progressive collapse"),
+    **{
+        f"band_steel_{position}_cm2_m": text("Densest top steel: {position}", position=label)
+        for position, label in POSITION_LABELS.items()
+    },
+    **{
+        f"band_width_{position}_cm": text("Widest band of top steel: {position}", position=label)
+        for position, label in POSITION_LABELS.items()
+    },
+    "band_steel": text("Demand/resistance: {check}", check=BAND_STEEL),
+    "rho_needed_pct": text("Top steel that the band needs"),
     "shear_rings": text("Rings of shear steel"),
     "stress_mpa": text("Shear stress at the control perimeter"),
     "resistance_mpa": text("Resistance of the concrete alone"),

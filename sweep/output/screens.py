@@ -6,9 +6,10 @@ from typing import Any
 from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
-from sweep.output.assumptions import column_words, headline, layout_words
+from sweep.output.assumptions import column_words, headline
 from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, value_words
 from sweep.output.language import Language
+from sweep.output.reinforcement import layout_words
 from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult
 from sweep.text import joined
 
@@ -47,6 +48,7 @@ def _listed(heading: str, lines: Sequence[str], language: Language) -> list[str]
 
 def _basis(answer: FloorAnswer, language: Language) -> list[list[str]]:
     return [
+        _listed(language.say("Top steel in the band over the column"), answer.bands, language),
         _listed(language.say("Shear steel"), answer.shear_steel, language),
         _listed(language.say("Assumptions"), answer.assumptions, language),
     ]
@@ -241,6 +243,7 @@ def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
         say("Control perimeter, with shear steel"): figures["utilisation_with_steel"],
         say("Beyond the shear steel"): figures["utilisation_beyond_steel"],
         say("Moment transfer"): figures["moment_transfer"],
+        say("Top steel in the band over the column"): figures["band_steel"],
     }
     return rows + [
         [name, "", "", language.ratio(ratio)] for name, ratio in others.items() if ratio is not None
@@ -261,6 +264,10 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
         names = ("shear_rings", "shear_lines", "shear_bar_mm", "shear_first_cm", "shear_spacing_cm")
         extras.append(
             f"  {say('Shear steel')}: {say(layout_words(*(figures[name] or 0 for name in names)))}"
+        )
+    if needed := figures["rho_needed_pct"]:
+        extras.append(
+            f"  {meaning('rho_needed_pct', language)}: {language.number(needed, '.2f')} %"
         )
     if collapse := figures["collapse_steel_cm2"]:
         extras.append(

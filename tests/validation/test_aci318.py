@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from shapely import box, line_merge, segmentize
 
 import sweep
 from sweep.analysis.frames.batched import span_constants
@@ -52,12 +53,15 @@ def test_stiffnesses():
 
 @pytest.mark.parametrize("solver", ["batched", "anastruct"])
 def test_frame(solver):
-    line = assessed(solver, **FLOOR).analysis.line("x", 1)
+    analysis = assessed(solver, **FLOOR).analysis
+    line = analysis.line("x", 1)
     forces = line.design
     hogging = [forces.moment_after[0, 0], forces.moment_before[0, 1], forces.moment_after[0, 1]]
     assert np.ravel(hogging) / KIP_FOOT == approx([46.65, 83.91, 76.21], rel=TOLERANCE)
     assert line.sagging()[:2, 0] / KIP_FOOT == approx([44.94, 33.23], rel=TOLERANCE)
-    assert design_moments(line).hogging[:2, 0] / KIP_FOOT == approx([32.42, 66.99], rel=TOLERANCE)
+    assert design_moments(analysis, line).hogging[:2, 0] / KIP_FOOT == approx(
+        [32.42, 66.99], rel=TOLERANCE
+    )
     assert forces.shear_before[0, 1, 0] / KIP == approx(26.39, rel=TOLERANCE)
 
 
@@ -113,15 +117,82 @@ def test_those_stresses_follow_from_the_frame():
 
 
 def test_corner_section_by_hand():
-    """A 40 cm column with d = 20: two legs of 50, whose centroid is 12.5 from the inner sides."""
-    inertia = 50 * 20**3 / 12 + 20 * 50**3 / 12 + 2 * 50 * 20 * 12.5**2
-    expected = 10 * (
-        200 / (100 * 20) + 0.4 * (6000 - 200 * 17.5 + 5000 - 200 * 17.5) * 12.5 / inertia
-    )
+    """A 40 cm column with d = 20: two legs of 50. On its principal axes, at 45°, the L has
+    J = d b³/12 across the diagonal, and its inner corner is b/(2√2) from the centroid."""
+    moment = (6000 - 200 * 17.5 + 5000 - 200 * 17.5) / math.sqrt(2)
+    expected = 10 * (200 / (100 * 20) + 0.4 * moment * 50 / math.sqrt(8) / (20 * 50**3 / 12))
     given = {"position": "corner", "column_cm": 40, "d_cm": 20, "rho_pct": 1, "force_kn": 200}
     assert sweep.punch(
         code="aci318-19", **given, moment_x_knm=60, moment_y_knm=50
     ).stress_mpa == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("position", "column", "d", "force", "moments", "psi"),
+    [
+        ("interior", "30.48x50.8", 14.275, 489.30, (67.79, 0), 294),  # ACI 421.1R, D.1
+        ("edge", 40.64, 13.97, 157.02, (41.70, 0), 144),  # Wight and MacGregor, 6th ed., 13-13
+        ("corner", 76.2, 30.48, 444.82, (180.78, 180.78), 176.6),  # wthisj, example 3
+        ("corner", 50, 15.9, 105.6, (60.5, 60.5), 2.41 / PSI),  # by SAFE's method
+    ],
+)
+def test_published_stresses(position, column, d, force, moments, psi):
+    answer = sweep.punch(
+        code="aci318-19", fck_mpa=27.58, position=position, column_cm=column, d_cm=d, rho_pct=1,
+        force_kn=force, moment_x_knm=moments[0], moment_y_knm=moments[1],
+    )  # fmt: skip
+    assert answer.stress_mpa / PSI == approx(psi, rel=0.01)
+
+
+@pytest.mark.parametrize(("force", "raised"), [(250, True), (290, False)])
+def test_bending_may_carry_the_whole_moment_under_a_low_force(force, raised):
+    """0.75 φ vc is 1.023 MPa, so on b0 d = 160 × 20 cm² the force may be 327 kN; λs is 1."""
+    edge = {"code": "aci318-19", "position": "edge", "column_cm": 40, "d_cm": 20, "rho_pct": 1}
+    edge |= {"force_kn": force * 1.2, "moment_x_knm": 120, "thickness_cm": 24}
+    plain, switched = sweep.punch(**edge), sweep.punch(**edge, gamma_f_increase=True)
+    uniform = 1.2 * force / 320
+    assert plain.stress_mpa > 1.3 * uniform
+    assert switched.stress_mpa == approx(uniform if raised else plain.stress_mpa)
+    # 1 % of steel in the band of 40 + 72 cm.
+    resists = 0.9 * 1.12 * 0.002 * 500e3 * (0.2 - 0.002 * 500 / (1.7 * 30))
+    gamma_f = 1 if raised else 1 / (1 + 2 / 3 * math.sqrt(50 / 60))
+    assert switched.figures["band_steel"] == approx(gamma_f * 120 / resists)
+
+
+def test_punch_holds_rho_to_the_least_steel_in_the_band():
+    given = {
+        "code": "aci318-19",
+        "position": "interior",
+        "column_cm": 40,
+        "d_cm": 20,
+        "force_kn": 600,
+    }
+    short = sweep.punch(**given, rho_pct=0.49)
+    assert (short.status, short.governs) == ("fails", "top steel in the band")
+    assert short.figures["rho_needed_pct"] == approx(0.50)
+    assert sweep.punch(**given, rho_pct=0.5).status == "ok"
+
+
+@pytest.mark.parametrize("position", ["interior", "edge", "corner"])
+@pytest.mark.parametrize("overhang", [0, 0.1])
+def test_the_polygon_beyond_studs_against_numerical_integration(position, overhang):
+    edge, r, d = overhang * (position != "interior"), 0.1 + 3 * 0.1 + 0.1, 0.2
+    x, y = -9 if position != "interior" else -0.2, -9 if position == "corner" else -0.3
+    shape = box(x, y, 0.2, 0.3).buffer(r, quad_segs=1)
+    slab = box(-0.2 - edge if x == -9 else -9, -0.3 - edge if y == -9 else -9, 9, 9)
+    points = np.array(segmentize(line_merge(shape.boundary.intersection(slab)), 1e-3).coords)
+    areas, middles = d * np.hypot(*np.diff(points, axis=0).T), (points[1:] + points[:-1]) / 2
+    centroid, size = areas @ middles / areas.sum(), np.ptp(points, axis=0)
+    inertia = (middles - centroid).T * areas @ (middles - centroid)
+    moments = (1 - 1 / (1 + 2 / 3 * np.sqrt(size / size[::-1]))) * ([0.35, 0.2] - 0.5 * centroid)
+    stress = np.abs(0.5 / areas.sum() + (points - centroid) @ np.linalg.solve(inertia, moments))
+    working = punch_working(
+        code="aci318-19", position=position, column_cm="40x60", d_cm=20, rho_pct=1, force_kn=500,
+        moment_x_knm=350, moment_y_knm=200, overhang_m=edge, shear_steel="studs", given_rings=4,
+        given_lines=12, given_bar_mm=10, given_first_cm=10, given_spacing_cm=10,
+    )  # fmt: skip
+    found = figures(working, "Shear steel", "Beyond the shear steel")["tau_out"]
+    assert found == approx(stress.max(), rel=1e-4)
 
 
 def test_size_effect_long_columns_and_studs_by_hand():

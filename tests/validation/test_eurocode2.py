@@ -160,3 +160,58 @@ def test_a_fixed_beta_does_not_hide_an_outward_moment(code, fixed):
     )
     with pytest.raises(sweep.InputError, match=r"overhang|not an input"):
         sweep.check(code=code, span_m=5, column_cm=50, thickness_cm=25, overhang_m=3, **fixed)
+
+
+EDGE = {"position": "edge", "column_cm": 40, "d_cm": 20, "rho_pct": 1, "force_kn": 200}
+
+
+def test_the_bars_within_be_must_carry_the_moment():
+    answer = sweep.punch(**EDGE | {"rho_pct": 0.5}, code="ec2-2004", moment_x_knm=160)
+    assert (answer.status, answer.governs) == ("fails", "top steel in the band")
+    assert 160 / answer.figures["band_steel"] == approx(66, rel=0.01)
+    enough = EDGE | {"rho_pct": answer.figures["rho_needed_pct"] + 1e-6}
+    assert sweep.punch(**enough, code="ec2-2004", moment_x_knm=160).status == "ok"
+
+
+@pytest.mark.parametrize(
+    ("position", "force", "moments", "beta"),
+    [("corner", 150, (90, 90), 1.512), ("edge", 300, (150, 20), 1.501)],
+)
+def test_2023_reduces_the_eccentricity_at_free_edges(position, force, moments, beta):
+    given = EDGE | {"position": position, "force_kn": force, "code": "ec2-2023"}
+    working = punch_working(**given, moment_x_knm=moments[0], moment_y_knm=moments[1])
+    assert figures(working, CONTROL)["beta"] == approx(beta, abs=0.001)
+
+
+def test_2023_caps_the_moment_only_under_a_fixed_beta():
+    given = EDGE | {"code": "ec2-2023", "moment_x_knm": 170}
+    fixed = sweep.punch(**given, eccentricity="simplified")
+    assert fixed.figures["moment_transfer"] == approx(170 / (0.25 * 0.8 * 0.04 * 20_000))
+    assert fixed.governs == "moment transfer"
+    assert sweep.punch(**given).figures["moment_transfer"] is None
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "bar", "first", "passes"),
+    [
+        ("ec2-2004", "studs", 12, 6, True),
+        ("ec2-2004", "studs", 12, 5.9, False),
+        ("ec2-2023", "studs", 16, 8, True),
+        ("ec2-2023", "studs", 16.5, 8, False),
+        ("ec2-2023", "stirrups", 11, 8, True),
+        ("ec2-2023", "stirrups", 12, 8, False),
+    ],
+)
+def test_limits_on_the_first_ring_and_on_the_bar(code, kind, bar, first, passes):
+    answer = sweep.punch(
+        **EDGE | {"position": "interior"}, code=code, shear_steel=kind, given_rings=2,
+        given_lines=12, given_bar_mm=bar, given_first_cm=first, given_spacing_cm=10,
+    )  # fmt: skip
+    assert (answer.governs != "shear steel layout") == passes == (answer.status == "ok")
+
+
+def test_a_beta_of_one_is_warned_of():
+    interior = EDGE | {"position": "interior", "code": "ec2-2004"}
+    assert "β is 1" in sweep.punch(**interior).warnings[0]
+    assert not sweep.punch(**interior, moment_x_knm=20).warnings
+    assert not sweep.punch(**interior, eccentricity="simplified").warnings

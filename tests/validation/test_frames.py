@@ -104,7 +104,7 @@ def test_a_column_takes_its_force_and_both_moments_from_one_load_case():
             found[axis] = pynite(axis, 1, 1.4 * (dead + live), 1.4 * tip_load)[:, 1]
         x, y = found.values()
         widths = [np.asarray(half_widths(axis, 1)) for axis in "xy"]
-        area_load = permanent("x", 1)[0] * widths[0].sum()
+        area_load = permanent("x", 1)[0][1] * widths[0].sum()
         tributary = 1.4 * (area_load + LIVE * widths[0] @ loaded[1:3, 1:3] @ widths[1])
         expected.append((x[2] + y[2] - tributary, x[1] - x[0], y[1] - y[0]))
     connection = next(c for c in assessed(**FLOOR).columns if c.column.name == "B2").connection

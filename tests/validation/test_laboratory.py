@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 import sweep
+from sweep.codes.env1992 import env1992_resistance
 from sweep.codes.nbr6118 import punching as nbr
 from sweep.experiments import models
 from sweep.experiments.scores import demerit_points
@@ -130,3 +131,10 @@ def test_a_users_table_skips_models_and_keeps_bad_rows(cli):
     assert ratios["ec2_2004"].tolist()[:2] == approx([1.13, np.nan], abs=0.011, nan_ok=True)
     assert set(ratios["lab"]) == {"'=A1"}
     assert set(pd.read_csv("scores/summary.csv").query("name == 'mine'")["count"]) == {4}
+
+
+def test_env_1992_counts_steel_up_to_one_and_a_half_per_cent():
+    found = env1992_resistance(
+        np.array([0.2]), np.array([0.01, 0.015, 0.03]), np.array([30.0]), 1.5
+    )
+    assert found == approx([0.34 * 1.4 * 1.6, 0.34 * 1.4 * 1.8, 0.34 * 1.4 * 1.8])

@@ -67,7 +67,11 @@ def test_random_connections_against_structuralcodes(case, level, aggregate):
             )
             for i in (0, 1)
         ]
-        moments = [fib.m_ed(force, e[i], fib.b_s(*spans), *kinds[i]) for i in (0, 1)]
+        # structuralcodes does not narrow the support strip at a free edge, so it is given ours.
+        full, c1, c2 = fib.b_s(*spans), 10 * case["column_x_cm"], 10 * case["column_y_cm"]
+        narrow = {"edge": (c2 + 2 * c1, (full + c1) / 2), "corner": (c1 + c2,) * 2}
+        widths = np.minimum(narrow.get(position, (full, full)), full)
+        moments = [fib.m_ed(force, e[i], widths[i], *kinds[i]) for i in (0, 1)]
         psi = max(
             fib.psi_punching_level_two(0.22 * s, FYD, d, 200_000, m, capacity)
             for s, m in zip(spans, moments, strict=True)

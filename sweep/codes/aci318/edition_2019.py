@@ -9,11 +9,15 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded
-from sweep.codes.aci318.critical_section import CriticalSection
+from sweep.codes.aci318.critical_section import (
+    CriticalSection,
+    flexure_share,
+    polygon_stress,
+    squared,
+)
 from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
-from sweep.floor.inputs import Floors, Slab
-from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
-from sweep.mechanics.contour import QUARTERS
+from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
 from sweep.mechanics.sections import StressBlock
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
@@ -23,6 +27,7 @@ ROOT_PSI = float(np.sqrt(0.006894757))
 PHI_SHEAR = 0.75
 PHI_BENDING = 0.9
 LOCATION_FACTOR = {"interior": 40, "edge": 30, "corner": 20}
+RAISED_GAMMA_F_LIMIT = {"edge": 0.75, "corner": 0.5}  # on vuv, over φ vc
 
 
 def root_strength(fc: Array, sheet: Worksheet = UNRECORDED) -> Array:
@@ -64,6 +69,7 @@ class Aci2019(DesignCode):
     title = "ACI 318-19"
     fck_range = (17, 100)
     factors: ClassVar = {"gamma_g": 1.2, "gamma_q": 1.6}
+    settings = ("gamma_f_increase",)
     strips = Strips("ACI 318-14 8.10.5", 1.0, 0.75, 0.60, by_shorter_span=True, at_column_face=True)
     load_clause = "5.3.1"
     control_distance = 0.5
@@ -72,6 +78,8 @@ class Aci2019(DesignCode):
     pattern_share = 0.75
     square_corners = True
     counts_elongation = True
+    band_carries_moment = True
+    most_redistribution = 0.20
     notes = (
         text("Inch-pound coefficients, converted exactly."),
         text("Borrowed from ACI 318-14: the equivalent frame and its strips."),
@@ -106,6 +114,13 @@ class Aci2019(DesignCode):
         block.record(sheet, "0.9*0.85*f_ck", depth, "0.9*f_yk", "0.003/(0.006 + f_yk/200000)")
         return block
 
+    def redistributed_axis_limit(self, floors: Floors, sheet: Worksheet) -> Array:
+        """6.6.5: up to 1000 εt per cent, where εt is at least 0.0075."""
+        limit = 0.003 / (0.003 + np.maximum(floors.redistribution / 10, 0.0075))
+        return sheet.put(
+            "xi_red", limit, "", "0.003/(0.003 + max((1 - delta)/10, 0.0075))", "6.6.5"
+        )
+
     def minimum_steel(
         self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
     ) -> tuple[Array, Array]:
@@ -116,24 +131,58 @@ class Aci2019(DesignCode):
     def deflection_rule(self, floors: Floors, thickness: Array, sheet: Worksheet) -> SpanDepthRule:
         return span_depth_ratio
 
-    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
-        """γf M over the column's width plus 1.5 h to each side that has slab (8.4.2.2.3)."""
+    def band_width(self, connection: Connection, axis: int, sheet: Worksheet) -> Array:
+        """bslab (8.4.2.2.3)."""
+        return connection.band_width(axis, 1.5 * connection.thickness, "1.5*h", sheet)
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> dict[int, LocalMoment]:
+        """γf M on bslab (8.4.2.2.3)."""
         section = _basic_section(connection, sheet)
+        shares = self._flexure_shares(connection, section, sheet)
         moments = {}
-        for axis in (1, 2):
-            spread = 1.5 * section.outline.side_count(axis)
-            width = connection.side[3 - axis] + spread * connection.thickness
-            sheet.put("b_slab", width, "cm", f"C{3 - axis} + {spread:g}*h", "8.4.2.2.3")
-            moment = section.flexure_share(axis, sheet) * np.abs(connection.moment[axis]) / width
-            formula = f"gamma_f{axis}*abs(M{axis})/b_slab"
-            moments[axis] = sheet.put(f"m_loc{axis}", moment, "kN·m/m", formula, "8.4.2.2.3")
+        for axis, share in shares.items():
+            width = self.band_width(connection, axis, sheet)
+            moment = share * np.abs(connection.moment[axis]) / width
+            formula = f"gamma_f{axis}*abs(M{axis})/b_band{axis}"
+            sheet.put(f"m_loc{axis}", moment, "kN·m/m", formula, "8.4.2.2.3")
+            moments[axis] = LocalMoment(moment, width)
         return moments
+
+    def _flexure_shares(
+        self, connection: Connection, section: CriticalSection, sheet: Worksheet
+    ) -> ByAxis:
+        """γf, which may be 1 for an inward moment across a free edge (8.4.2.2.4).
+
+        That needs a low stress from the force, and a band that is tension-controlled under the
+        whole moment.
+        """
+        slab, d = connection.slab, connection.d
+        shares = {axis: flexure_share(section.width, axis, sheet) for axis in (1, 2)}
+        if not (
+            isinstance(slab, Floors | Connections)
+            and slab.gamma_f_increase
+            and section.outline.open_axes
+        ):
+            return shares
+        part = sheet.part(text("May bending carry the whole moment?"))
+        factor = RAISED_GAMMA_F_LIMIT[connection.position]
+        limit = factor * _concrete_capacity(connection, section, part)[0]
+        part.put("v_gamma", limit, "MPa", f"{factor}*v_Rdc", "8.4.2.2.4")
+        block = self.stress_block(slab, UNRECORDED)
+        ductile = part.put("m_duct", block.capacity(block.ductile_ratio * d, d), "kN·m/m")
+        for axis in section.outline.open_axes:
+            whole = connection.moment[axis] / self.band_width(connection, axis, part)
+            part.put(f"m_loc{axis}", whole, "kN·m/m", f"M{axis}/b_band{axis}")
+            allowed = (section.uniform <= limit) & (whole <= ductile) & (section.moment[axis] >= 0)
+            shares[axis] = np.where(allowed, 1.0, shares[axis])
+        return {
+            axis: sheet.put(f"gamma_f{axis}", s, "", "", "8.4.2.2.4") for axis, s in shares.items()
+        }
 
     def local_steel(self, connection: Connection, sheet: Worksheet) -> Array:
         """8.6.1.2."""
         section, slab = _basic_section(connection, sheet), connection.slab
-        stress = section.force / (section.length * connection.d)
-        sheet.put("v_uv", stress, "MPa", "10*F/(b_0*d)")
+        stress = section.uniform
         threshold = (
             PHI_SHEAR * 2 * size_factor(connection.d, sheet) * root_strength(slab.fck, sheet)
         )
@@ -148,15 +197,8 @@ class Aci2019(DesignCode):
     def control(self, connection: Connection, sheet: Worksheet) -> Stress:
         """The critical section at d/2 (22.6.5)."""
         section = _basic_section(connection, sheet)
-        stress = section.stress(connection, sheet)
-        sides = connection.side.values()
-        aspect = sheet.put(
-            "beta_c", np.maximum(*sides) / np.minimum(*sides), "", "max(C1/C2, C2/C1)"
-        )
-        shape = shape_factor(aspect, connection.d, section.length, connection.position, sheet)
-        size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
-        capacity = PHI_SHEAR * shape * size * root
-        sheet.put("v_Rdc", capacity, "MPa", "0.75*k_v*lambda_s*v_0", "22.6.5.2, 21.2.1")
+        stress = section.stress(self._flexure_shares(connection, section, sheet), sheet)
+        capacity, shape = _concrete_capacity(connection, section, sheet)
         sheet.put("util", stress / capacity, "", "v_u/v_Rdc", "8.5.1.1")
         return Stress(stress, capacity, section.length, {"shape": shape})
 
@@ -202,14 +244,9 @@ class Aci2019(DesignCode):
     def outer(
         self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
     ) -> Stress:
-        """22.6.4.2. The section is the polygon that cuts each corner of the rectangle."""
-        distance = last_ring + connection.d / 2
-        section = CriticalSection.around(connection, distance, sheet, "s_last + d/2")
-        corners = QUARTERS[connection.position]
-        length = section.length - corners * (2 - np.sqrt(2)) * distance
-        sheet.put("b_out", length, "cm", f"b_0 - {corners}*(2 - sqrt(2))*r", "22.6.4.2")
-        stress = section.stress(connection, sheet) * section.length / length
-        sheet.put("tau_out", stress, "MPa", "v_u*b_0/b_out")
+        """22.6.4.2."""
+        distance = sheet.put("r", last_ring + connection.d / 2, "cm", "s_last + d/2", "22.6.4.2")
+        stress, length = polygon_stress(connection, squared(connection.contour(distance)), sheet)
         size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
         capacity = sheet.put(
             "v_Rdc", PHI_SHEAR * 2 * size * root, "MPa", "0.75*2*lambda_s*v_0", "22.6.6.1"
@@ -221,3 +258,15 @@ class Aci2019(DesignCode):
 def _basic_section(connection: Connection, sheet: Worksheet) -> CriticalSection:
     distance, formula = connection.control_distance(Aci2019.control_distance)
     return CriticalSection.around(connection, distance, sheet, formula)
+
+
+def _concrete_capacity(
+    connection: Connection, section: CriticalSection, sheet: Worksheet
+) -> tuple[Array, Array]:
+    """φ vc in MPa (22.6.5.2), and the shape factor in it."""
+    sides = connection.side.values()
+    aspect = sheet.put("beta_c", np.maximum(*sides) / np.minimum(*sides), "", "max(C1/C2, C2/C1)")
+    shape = shape_factor(aspect, connection.d, section.length, connection.position, sheet)
+    size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
+    capacity = PHI_SHEAR * shape * size * root
+    return sheet.put("v_Rdc", capacity, "MPa", "0.75*k_v*lambda_s*v_0", "22.6.5.2, 21.2.1"), shape

@@ -34,6 +34,7 @@ class EuropeanCode(DesignCode):
     strips = Strips("EN 1992-1-1:2004 I.1.2", 0.75, 0.75, 0.60, by_shorter_span=True)
     load_clause = "EN 1990 (6.10)"
     has_brittleness = False
+    most_redistribution = 0.30
 
     def refusals(self, slab: Slab) -> Iterator[Refusal]:
         yield from super().refusals(slab)
@@ -75,6 +76,19 @@ class EuropeanCode(DesignCode):
         )
         return block
 
+    def redistributed_axis_limit(self, floors: Floors, sheet: Worksheet) -> Array:
+        """5.5, expressions 5.10a and 5.10b, with the recommended values."""
+        normal, kept = floors.fck <= 50, 1 - floors.redistribution
+        strain = 0.0026 + 0.035 * ((90 - floors.fck) / 100) ** 4
+        high = (kept - 0.54) / (1.25 * (0.6 + 0.0014 / strain))
+        formula = (
+            normal,
+            "(delta - 0.44)/1.25",
+            "(delta - 0.54)/(1.25*(0.6 + 0.0014/(0.0026 + 0.035*((90 - f_ck)/100)**4)))",
+        )
+        limit = np.where(normal, (kept - 0.44) / 1.25, high)
+        return sheet.put("xi_red", limit, "", formula, "EN 1992-1-1:2004 5.5")
+
     def minimum_steel(
         self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
     ) -> tuple[Array, Array]:
@@ -110,6 +124,18 @@ def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
     return sheet.put("util", panel.long_span / panel.d / limit, "", "100*L/(d*ld_lim)", clause)
 
 
+def fixed_beta(slab: Slab, simplified: float) -> Array:
+    """The user's own β, or the code's fixed one if asked for; NaN where β is computed."""
+    fixed = constant(simplified if slab.eccentricity == "simplified" else np.nan)
+    return or_default(slab.beta, fixed) if isinstance(slab, Connections) else fixed
+
+
+def depth_beyond_steel(connection: Connection, sheet: Worksheet, clause: str) -> Array:
+    """dv,out in m: down to the foot of the shear steel. With none left, the check fails."""
+    depth = np.maximum(connection.d - connection.slab.cover, 0.0)
+    return sheet.put("d_out", depth, "cm", "max(d - c, 0)", clause)
+
+
 def chosen_beta(
     connection: Connection,
     computed: Array,
@@ -122,10 +148,7 @@ def chosen_beta(
 
     A fixed value presumes inward moments and no overhang. Elsewhere the larger counts.
     """
-    slab = connection.slab
-    fixed = constant(simplified if slab.eccentricity == "simplified" else np.nan)
-    if isinstance(slab, Connections):
-        fixed = or_default(slab.beta, fixed)
+    slab, fixed = connection.slab, fixed_beta(connection.slab, simplified)
     if np.isnan(fixed).all():
         return sheet.put("beta", computed, "", formula, clause)
     sheet.put("beta_M", computed, "", formula, clause)

@@ -1,4 +1,4 @@
-"""NBR 6118:2023, and what its two earlier editions did otherwise. Units: m, MN, MPa."""
+"""NBR 6118:2023, and what its other editions do otherwise. Units: m, MN, MPa."""
 
 from typing import ClassVar
 
@@ -18,7 +18,7 @@ from sweep.floor.inputs import Floors, Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
-from sweep.text import text
+from sweep.text import Text, text
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
@@ -40,6 +40,8 @@ class Nbr2023(DesignCode):
     caps_punching = True
     has_brittleness = True
     collapse_margin = 1.5
+    most_redistribution = 0.25
+    ductile_up_to = 50  # fck
 
     def needs_patterns(self, dead: Array, live: Array) -> Mask:
         """14.6.6.3: not for live loads up to 5 kN/m² and up to half of the total."""
@@ -55,7 +57,14 @@ class Nbr2023(DesignCode):
 
     def axis_limit(self, fck: Array) -> Array:
         """x/d (14.6.4.3)."""
-        return np.where(fck <= 50, 0.45, 0.35)
+        return np.where(fck <= self.ductile_up_to, 0.45, 0.35)
+
+    def redistributed_axis_limit(self, floors: Floors, sheet: Worksheet) -> Array:
+        """14.6.4.3."""
+        ductile = floors.fck <= self.ductile_up_to
+        limit = (1 - floors.redistribution - np.where(ductile, 0.44, 0.56)) / 1.25
+        formula = (ductile, "(delta - 0.44)/1.25", "(delta - 0.56)/1.25")
+        return sheet.put("xi_red", limit, "", formula, "14.6.4.3")
 
     def stress_block(self, slab: Slab, sheet: Worksheet) -> StressBlock:
         """17.2.2."""
@@ -210,6 +219,17 @@ class Nbr2023(DesignCode):
         )
 
 
+class Nbr2026(Nbr2023):
+    """ABNT NBR 6118:2026, as two inventories of its amendment describe it."""
+
+    name = "nbr6118-2026"
+    title = "NBR 6118:2026"
+    notes = (
+        text("Second-hand: accounts of this edition show no changed figure, so 2023's are used."),
+        text("Its natural frequency of at least 3 Hz is not checked."),
+    )
+
+
 class Nbr2014(Nbr2023):
     """ABNT NBR 6118:2014."""
 
@@ -217,7 +237,7 @@ class Nbr2014(Nbr2023):
     title = "NBR 6118:2014"
     caps_punching = False
     has_brittleness = False
-    notes = (text("This edition is superseded by NBR 6118:2023."),)
+    notes: tuple[Text, ...] = (text("This edition is superseded by NBR 6118:2023."),)
 
     def tensile_strength(self, fck: Array, sheet: Worksheet) -> Array:
         """fct,m (8.2.5)."""
@@ -235,6 +255,7 @@ class Nbr2007(Nbr2014):
     fck_range = (20, 50)
     settings = tuple(name for name in Nbr2014.settings if name != "collapse_gamma_f")
     collapse_margin = 1.0
+    ductile_up_to = 35
 
     def needs_patterns(self, dead: Array, live: Array) -> Mask:
         """14.6.7.3: not for live loads up to a fifth of the total."""
@@ -242,7 +263,7 @@ class Nbr2007(Nbr2014):
 
     def axis_limit(self, fck: Array) -> Array:
         """x/d (14.6.4.3)."""
-        return np.where(fck <= 35, 0.50, 0.40)
+        return np.where(fck <= self.ductile_up_to, 0.50, 0.40)
 
     def minimum_ratio(self, slab: Slab, sheet: Worksheet) -> Array:
         """ρmin on b h (table 17.3)."""

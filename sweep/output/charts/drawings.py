@@ -13,8 +13,8 @@ from sweep.analysis.grid import grid_letter
 from sweep.arrays import Array, constant
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
+from sweep.codes.aci318.critical_section import squared
 from sweep.codes.base import DesignCode
-from sweep.floor.inputs import EQUAL_AREA_SIDE
 from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour
 from sweep.output.charts import style
@@ -157,12 +157,8 @@ def stud_positions(connection: Connection, punching: Punching) -> Array:
 
 def _square_outline(contour: Contour, cut_corners: bool) -> Array:
     """ACI's section: square corners, or corners cut straight across beyond shear steel."""
-    scale = EQUAL_AREA_SIDE if contour.circular else 1.0
-    sides = (contour.c1 * scale, contour.c2 * scale)
-    points = outline(
-        replace(contour, circular=False, c1=sides[0], c2=sides[1], reach=contour.reach * scale)
-    )
-    half = np.array([_one(side / 2 + contour.reach * scale) for side in sides])
+    contour = squared(contour)
+    points, half = outline(contour), np.array([_one(contour.straight[axis]) for axis in (1, 2)])
     on_arc = (np.abs(points) > half + 1e-9).all(axis=1)
     on_arc &= np.all([points[:, axis - 1] > 0 for axis in contour.open_axes], axis=0)
     corner = np.sign(points) * (half + _one(contour.distance))

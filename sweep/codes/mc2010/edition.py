@@ -6,10 +6,16 @@ import numpy as np
 
 from sweep.arrays import ROUNDING, Array, constant, largest, only_if_exceeded
 from sweep.codes.base import Refusal
-from sweep.codes.eurocode.common import EuropeanCode, chosen_beta, eccentricities, missing_for
-from sweep.floor.inputs import Floors, Slab
-from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, Stress
-from sweep.mechanics.contour import Contour
+from sweep.codes.eurocode.common import (
+    EuropeanCode,
+    chosen_beta,
+    depth_beyond_steel,
+    eccentricities,
+    missing_for,
+)
+from sweep.codes.mc2010 import support_strip
+from sweep.floor.inputs import Slab
+from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -44,9 +50,11 @@ class Mc2010(EuropeanCode):
     title = "fib Model Code 2010"
     fck_range = (12, 90)
     settings = (*EuropeanCode.settings, "aggregate", "mc2010_level")
-    control_distance = 0.5
+    control_distance = support_strip.CONTROL_DISTANCE
     counts_elongation = True
     limits_transfer = True
+    band_carries_moment = True
+    presumes_eccentricity = True
     notes = (
         text(
             "Borrowed from EN 1990 and EN 1992-1-1:2004: load factors, patterns, strips, bending, "
@@ -69,17 +77,25 @@ class Mc2010(EuropeanCode):
     def uses_analysed_moments(self, slab: Slab) -> bool:
         return slab.mc2010_level == 3
 
-    def local_moments(self, connection: Connection, sheet: Worksheet) -> ByAxis:
+    def band_width(self, connection: Connection, axis: int, sheet: Worksheet) -> Array:
+        return support_strip.widths(connection, sheet)[axis]
+
+    def local_moments(self, connection: Connection, sheet: Worksheet) -> dict[int, LocalMoment]:
         """msd: at levels II and III the support strip must not yield."""
-        if connection.slab.mc2010_level == 1:
+        if connection.slab.mc2010_level == 1 or connection.closed_around:
             return {}
-        contour, force = _control_contour(connection, sheet)
-        return _strip_moments(connection, force, eccentricities(connection, contour, force), sheet)
+        contour, force = support_strip.control_contour(connection, sheet)
+        e = eccentricities(connection, contour, force)
+        moments, widths = (
+            support_strip.moments(connection, force, e, sheet),
+            support_strip.widths(connection),
+        )
+        return {axis: LocalMoment(moments[axis], widths[axis]) for axis in moments}
 
     def control(self, connection: Connection, sheet: Worksheet) -> Stress:
         """The control perimeter at dv/2 (7.3.5.2 to 7.3.5.4)."""
         slab, d = connection.slab, connection.d
-        contour, force = _control_contour(connection, sheet)
+        contour, force = support_strip.control_contour(connection, sheet)
         length = contour.limited_length("b_1")
         e = eccentricities(connection, contour, force)
         diameter = sheet.put(
@@ -115,12 +131,12 @@ class Mc2010(EuropeanCode):
         fyd = self.fyd(slab)
         strain = fyd / STEEL_MODULUS
         if level == 1:
-            radius = largest(_zero_moment_radius(connection, sheet).values())
+            radius = largest(support_strip.zero_moment_radius(connection, sheet).values())
             psi = rotation(radius, d, strain)
             sheet.put("psi", psi, "", "1.5*max(r_s1, r_s2)/d*sigma_s/200000", "7.3.5.4")
             return psi, constant(0)
-        moments = _strip_moments(connection, force, e, sheet)
-        radii = _zero_moment_radius(connection)
+        moments = support_strip.moments(connection, force, e, sheet)
+        radii = support_strip.zero_moment_radius(connection)
         coefficient = 1.5 if level == 2 else 1.2
         fcd = slab.fck / self.factor(slab, "gamma_c")
         rotations, ratios = [], []
@@ -182,7 +198,7 @@ class Mc2010(EuropeanCode):
         self, connection: Connection, control: Stress, last_ring: Array, sheet: Worksheet
     ) -> Stress:
         """7.3.5.5, with ke of the perimeter at the column."""
-        depth = sheet.put("d_out", connection.d - connection.slab.cover, "cm", "d - c", "7.3.5.5")
+        depth = depth_beyond_steel(connection, sheet, "7.3.5.5")
         contour = connection.contour(
             last_ring + depth / 2, sheet, "s_last + d_out/2", textbook=False
         )
@@ -192,55 +208,3 @@ class Mc2010(EuropeanCode):
         sheet.put("v_Rdc", control.resistance, "MPa")
         sheet.put("util", stress / control.resistance, "", "v_Ed/v_Rdc", "7.3.5.5")
         return Stress(stress, control.resistance, length)
-
-
-def _control_contour(connection: Connection, sheet: Worksheet) -> tuple[Contour, Array]:
-    contour = connection.control_contour(Mc2010.control_distance, sheet, textbook=False)
-    return contour, connection.force_through(contour)
-
-
-def _zero_moment_radius(connection: Connection, sheet: Worksheet = UNRECORDED) -> ByAxis:
-    """rs by axis (7.3.5.4): 0.22 L, or at level III from the analysis."""
-    if connection.slab.mc2010_level == 3:
-        radii = dict(connection.hogging_reach)
-        if isinstance(connection.slab, Floors) and connection.position != "interior":
-            # At a free edge a frame may barely hog; there rs is at least 0.67 bs.
-            least = 0.22 * np.sqrt(connection.span[1] * connection.span[2])
-            radii = {axis: np.maximum(reach, least) for axis, reach in radii.items()}
-        return {axis: sheet.put(f"r_s{axis}", r, "cm", "", "7.3.5.4") for axis, r in radii.items()}
-    return {
-        axis: sheet.put(f"r_s{axis}", 0.22 * span, "cm", f"100*0.22*L{axis}", "7.3.5.4")
-        for axis, span in connection.span.items()
-    }
-
-
-def _strip_moments(connection: Connection, force: Array, e: ByAxis, sheet: Worksheet) -> ByAxis:
-    """msd by axis (7.3.5.4, equations 7.3-71 to 7.3-74), or at level III from the analysis.
-
-    A frame averages over the column strip, which is wider than the support strip. So for a floor
-    at level III the larger of the two figures is taken.
-    """
-    radii = _zero_moment_radius(connection, sheet)
-    analysed = connection.slab.mc2010_level == 3
-    if analysed and not isinstance(connection.slab, Floors):
-        return {
-            axis: sheet.put(f"m_loc{axis}", moment, "kN·m/m", "", "7.3.5.4")
-            for axis, moment in connection.strip_moment.items()
-        }
-    width = np.minimum(1.5 * np.sqrt(radii[1] * radii[2]), np.minimum(*connection.span.values()))
-    sheet.put("b_s", width, "cm", "min(1.5*sqrt(r_s1*r_s2), 100*L1, 100*L2)", "7.3.5.4")
-    moments = {}
-    for axis in (1, 2):
-        spread, least = {
-            "interior": (2, 0.0),
-            "edge": (1, 0.0) if axis == 1 else (2, 0.25),
-            "corner": (1, 0.5),
-        }[connection.position]
-        moment = force * np.maximum(1 / 8 + e[axis] / (spread * width), least)
-        share = f"1/8 + e_u{axis}/{'b_s' if spread == 1 else '(2*b_s)'}"
-        formula = f"F*max({share}, {least})" if least else f"F*({share})"
-        if analysed:
-            moment = np.maximum(moment, sheet.put("m_cs", connection.strip_moment[axis], "kN·m/m"))
-            formula = f"max({formula}, m_cs)"
-        moments[axis] = sheet.put(f"m_loc{axis}", moment, "kN·m/m", formula, "7.3.5.4")
-    return moments

@@ -1,0 +1,1 @@
+"""fib Model Code for Concrete Structures 2010."""

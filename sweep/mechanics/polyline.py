@@ -1,0 +1,47 @@
+"""Length, centroid and second moments of a contour made of straight pieces. Units: m."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.arrays import Array
+
+
+@dataclass(frozen=True)
+class Polyline:
+    """Pieces from `starts` to `ends`, each (2, pieces, batch), and their line integrals."""
+
+    starts: Array
+    ends: Array
+
+    @classmethod
+    def through(cls, points: list[tuple[Array, Array]]) -> "Polyline":
+        """The pieces that join these points in turn."""
+        flat = np.stack(np.broadcast_arrays(*(value for point in points for value in point)))
+        corners = np.stack([flat[0::2], flat[1::2]])
+        return cls(corners[:, :-1], corners[:, 1:])
+
+    @property
+    def lengths(self) -> Array:
+        """Of each piece."""
+        return np.asarray(np.hypot(*(self.ends - self.starts)))
+
+    @property
+    def length(self) -> Array:
+        """Of the whole."""
+        return np.asarray(self.lengths.sum(axis=0))
+
+    @property
+    def centroid(self) -> Array:
+        """(2, batch)."""
+        return np.asarray(((self.starts + self.ends) / 2 * self.lengths).sum(axis=1) / self.length)
+
+    def about_centroid(self) -> "Polyline":
+        """The same pieces, measured from their centroid."""
+        centroid = self.centroid[:, None]
+        return Polyline(self.starts - centroid, self.ends - centroid)
+
+    def second_moment(self, first: int, second: int) -> Array:
+        """The integral of the product of two coordinates, numbered 1 and 2."""
+        (a, b), (c, d) = ((self.starts[axis - 1], self.ends[axis - 1]) for axis in (first, second))
+        return np.asarray((self.lengths * (2 * (a * c + b * d) + a * d + b * c)).sum(axis=0) / 6)

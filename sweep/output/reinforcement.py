@@ -1,0 +1,72 @@
+"""The steel at a floor's columns, in words."""
+
+from collections.abc import Iterator
+
+from sweep.arrays import Array
+from sweep.checks.assessment import Assessment
+from sweep.checks.columns import ColumnDesign
+from sweep.checks.names import POSITION_LABELS
+from sweep.text import Text, joined, text
+
+# A band is mentioned once it has this much more steel than the strip around it.
+NOTICEABLE = 1.001
+
+
+def layout_words(
+    rings: float, lines: float, bar_mm: float, first_cm: float, spacing_cm: float
+) -> Text:
+    """A layout of shear steel."""
+    return text(
+        "{rings} rings of {lines} Ø{bar:.3g}, the first at {first:.4g} cm, "
+        "then every {spacing:.4g} cm",
+        rings=rings, lines=lines, bar=bar_mm, first=first_cm, spacing=spacing_cm,
+    )  # fmt: skip
+
+
+def _one(values: Array) -> float:
+    return float(values.flat[0])
+
+
+def _at(design: ColumnDesign, words: Text) -> Text:
+    position = POSITION_LABELS[design.column.position]
+    return text(
+        "{name}, {position}: {layout}", name=design.column.name, position=position, layout=words
+    )
+
+
+def shear_layouts(assessment: Assessment) -> tuple[Text, ...]:
+    """The shear steel of each column that has any."""
+    return tuple(
+        _at(
+            design,
+            layout_words(
+                _one(p.rings),
+                _one(p.lines),
+                1000 * _one(p.bar),
+                100 * _one(p.first),
+                100 * _one(p.spacing),
+            ),
+        )
+        for design in assessment.columns
+        if (p := design.punching).rings.any()
+    )
+
+
+def bands(assessment: Assessment) -> tuple[Text, ...]:
+    """The top steel of each column, where it must be denser than in the rest of the strip."""
+    found = ((design, list(_denser(design))) for design in assessment.columns)
+    return tuple(_at(design, joined(parts, "; ")) for design, parts in found if parts)
+
+
+def _denser(design: ColumnDesign) -> Iterator[Text]:
+    for name in "xy":
+        top = design.top[design.column.axis_along(name)]
+        for steel, width, around in (
+            (top.band, top.band_width, top.strip),
+            (top.core, top.core_width, top.band),
+        ):
+            if _one(steel) > NOTICEABLE * _one(around):
+                yield text(
+                    "{steel:.1f} cm²/m along {axis} over {width:.0f} cm",
+                    steel=1e4 * _one(steel), axis=name, width=100 * _one(width),
+                )  # fmt: skip
