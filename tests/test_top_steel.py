@@ -69,17 +69,17 @@ def test_annex_i_moves_the_excess_to_the_span_and_sizes_the_bars_for_the_rest():
         "code": "ec2-2004",
         "span_m": 8,
         "column_cm": 50,
-        "thickness_cm": 22,
+        "thickness_cm": 28,
         "patterns": "never",
     }
     result = assessed(**floor, bays_x=1)
     line, edge = result.analysis.line("x", 1), result.columns[0]
-    cap, elastic = 0.17 * 1.0 * 0.179**2 * 30, edge.connection.elastic_moment[1][0, 0]
+    cap, elastic = 0.17 * 1.0 * 0.239**2 * 30, edge.connection.elastic_moment[1][0, 0]
     assert cap < elastic < 2 * cap
     assert edge.connection.moment[1][0, 0] == approx(cap)
     assert edge.punching.transfer == approx(elastic / 2 / cap)
     assert result.steel.moments(line).sagging - line.sagging() == approx(elastic - cap)
-    lever = 0.179 * (0.5 + math.sqrt(0.25 - 0.17 * 1.5 / 2))
+    lever = 0.239 * (0.5 + math.sqrt(0.25 - 0.17 * 1.5 / 2))
     assert (edge.top[1].core[0], edge.top[1].core_width[0]) == approx(
         (cap / lever / 434.78, 1), rel=1e-4
     )

@@ -97,7 +97,8 @@ def _bottom_steel(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> A
             )
             bending = steel.sagging(line, middle, part)
             if part.recording:
-                part.put("a_s", steel.bottom(line, middle), "cm²/m", "max(a_sreq, a_sminb)")
+                part.put("k_prov", analysis.floors.bottom_steel_factor)
+                part.put("a_s", steel.bottom(line, middle), "cm²/m", "max(k_prov*a_sreq, a_sminb)")
             part.conclude(bending.ratio)
             ratios.append(bending.ratio.max(axis=0))
     return largest(ratios)

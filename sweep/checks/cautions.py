@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.analysis.base import Analysis
 from sweep.arrays import ROUNDING, Array, Mask, largest
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
@@ -21,6 +22,10 @@ from sweep.units import PER_ENGINE_UNIT
 Caution = tuple[Mask | bool, Text]
 
 _CODE_SPECIFIC = {name for code in CODES.values() for name in (*code.factors, *code.settings)}
+SLENDER = text(
+    "The slab is thinner than span/36, and partitions were not checked. By Eurocode 2's rules "
+    "it may deflect up to twice as much: set partitions, or compare with ec2-2023."
+)
 _OUTWARD = text(
     "A moment at a free edge acts outwards. The code's edge formulas do not cover that, so a rule "
     "of this program's own is used."
@@ -44,7 +49,7 @@ def gather(cautions: Iterable[Caution], count: int) -> NDArray[Any]:
 def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     """Warnings about floors, at the thickness that they were assessed at."""
     analysis, columns = assessment.analysis, assessment.columns
-    floors, code, deflection = analysis.floors, analysis.code, assessment.deflection
+    floors, code = analysis.floors, analysis.code
     yield (
         floors.checks != "all",
         text(
@@ -86,10 +91,8 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         analysis.loads.patterns_needed & ~analysis.loads.patterned,
         text("The code asks for pattern live load here, but it is switched off."),
     )
-    yield (
-        (floors.overhang > 0) & (deflection is not None and not deflection.sags),
-        text("The overhang's deflection is not checked under this code."),
-    )
+    if floors.checks == "all":
+        yield from _deflection_cautions(analysis)
     yield _any(_outwards(code, column.connection) for column in columns), _OUTWARD
     yield (
         _past_ductility(assessment),
@@ -129,6 +132,30 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
         text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
     yield from _slab_cautions(code, slab, [punching])
+
+
+def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:
+    floors, code = analysis.floors, analysis.code
+    if code.computes_deflection(floors):
+        longest = largest(along.spans.max(axis=0) for along in analysis.directions.values())
+        yield (
+            (longest > (code.lenient_slenderness + ROUNDING) * analysis.thickness)
+            & (floors.partitions == "none"),
+            SLENDER,
+        )
+        return
+    yield (
+        floors.overhang > 0,
+        text("A span/depth rule does not check the overhang: set deflection_method = computed."),
+    )
+    yield (
+        code.computes_by_default,
+        text("The borrowed span/depth rule allows far more than this code's own table does."),
+    )
+    yield (
+        floors.partitions != "none",
+        text("A span/depth rule is the same for any partitions: set deflection_method = computed."),
+    )
 
 
 def _past_ductility(assessment: Assessment) -> Mask:

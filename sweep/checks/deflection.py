@@ -11,7 +11,7 @@ from sweep.analysis.base import Analysis, Deflections
 from sweep.analysis.grid import ACROSS, Bay, bay_title, distinct_bays
 from sweep.arrays import Array, largest, stack
 from sweep.checks.steel import SteelDesign
-from sweep.codes.base import Panel, SpanDepthRule
+from sweep.codes.base import Panel
 from sweep.mechanics.service import ComputedDeflection, Limit, Stage
 from sweep.text import text
 from sweep.worksheet import Worksheet
@@ -19,6 +19,8 @@ from sweep.worksheet import Worksheet
 # For each limit: its symbol on the sheet, and its title there.
 _LIMITS = {
     "total": ("a_tot", text("Long-term deflection")),
+    "live": ("a_live", text("Deflection under live load")),
+    "partitions": ("a_part", text("Deflection after partitions are built")),
 }
 
 
@@ -33,11 +35,11 @@ class Deflection:
 
 def check_deflection(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> Deflection:
     """Check every bay, and every overhang where the deflection is computed."""
-    rule = analysis.code.deflection_rule(analysis.floors, analysis.thickness, sheet)
-    if isinstance(rule, ComputedDeflection):
-        return _computed(analysis.deflections(steel), rule, sheet)
+    code, floors = analysis.code, analysis.floors
+    if code.computes_deflection(floors):
+        return _computed(analysis.deflections(steel), code.deflection_limits(floors, sheet), sheet)
     bays = distinct_bays(analysis.directions)
-    return Deflection(largest(_span_depth(analysis, steel, rule, bay, sheet) for bay in bays))
+    return Deflection(largest(_span_depth(analysis, steel, bay, sheet) for bay in bays))
 
 
 def _computed(floor: Deflections, rule: ComputedDeflection, sheet: Worksheet) -> Deflection:
@@ -96,16 +98,16 @@ def _limit_formula(limit: Limit) -> str:
     return share if np.isinf(limit.most) else f"min({share}, {1000 * limit.most:g})"
 
 
-def _span_depth(
-    analysis: Analysis, steel: SteelDesign, rule: SpanDepthRule, bay: Bay, sheet: Worksheet
-) -> Array:
+def _span_depth(analysis: Analysis, steel: SteelDesign, bay: Bay, sheet: Worksheet) -> Array:
     directions = analysis.directions
     spans = {axis: directions[axis].spans[index] for axis, index in bay.items()}
-    bottom = largest(
-        steel.bottom(analysis.line(axis, bay[ACROSS[axis]] + step), middle=False)[bay[axis]]
+    lines = [
+        (analysis.line(axis, bay[ACROSS[axis]] + step), bay[axis])
         for axis in bay
         for step in (0, 1)
-    )
+    ]
+    required = largest(steel.required_bottom(line)[span] for line, span in lines)
+    provided = largest(steel.bottom(line, middle=False)[span] for line, span in lines)
     panel = Panel(
         analysis.floors,
         long_span=largest(spans.values()),
@@ -113,9 +115,10 @@ def _span_depth(
         exterior=any(index in (0, directions[axis].bays - 1) for axis, index in bay.items()),
         thickness=analysis.thickness,
         d=analysis.d,
-        bottom_rho=bottom / analysis.d,
+        bottom_rho=required / analysis.d,
+        bottom_surplus=provided / required,
     )
     part = sheet.part(bay_title(bay), group="bay")
-    ratio = rule(panel, part)
+    ratio = analysis.code.span_depth_ratio(panel, part)
     part.conclude(ratio)
     return ratio

@@ -1,6 +1,6 @@
 """An assessment's figures as result columns, in the units that their names carry."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from sweep.analysis.base import Analysis
 from sweep.arrays import Array, Columns, largest, passes, stack
 from sweep.checks.assessment import Assessment
 from sweep.checks.columns import ColumnDesign
+from sweep.checks.deflection import Deflection
 from sweep.checks.names import GEOMETRIC, PUNCHING, REPORTED, Check
 from sweep.units import PER_ENGINE_UNIT, unit_of
 
@@ -21,6 +22,7 @@ FLOOR_FIGURES = (
     *(f"band_steel_{position}_cm2_m" for position in PUNCHING),
     *(f"band_width_{position}_cm" for position in PUNCHING),
     "deflection_mm",
+    *(f"deflection_{limit}{unit}" for limit in ("live", "partitions") for unit in ("_mm", "")),
     "collapse_steel_cm2",
     "shear_rings",
 )
@@ -75,11 +77,20 @@ def floor_figures(assessment: Assessment) -> Columns:
             tops = [top for column in alike for top in column.top.values()]
             figures[f"band_steel_{position}_cm2_m"] = largest(top.core for top in tops)
             figures[f"band_width_{position}_cm"] = largest(top.band_width for top in tops)
-    if assessment.deflection and assessment.deflection.sags:
-        figures["deflection_mm"] = assessment.deflection.sags["total"]
+    if assessment.deflection:
+        figures |= _deflections(assessment.deflection)
     figures["collapse_steel_cm2"] = largest(c.punching.collapse_steel for c in assessment.columns)
     figures["shear_rings"] = largest(c.punching.rings for c in assessment.columns)
     return in_named_units(figures, assessment.analysis.floors.size)
+
+
+def _deflections(deflection: Deflection) -> Iterator[tuple[str, Array]]:
+    for limit, sag in deflection.sags.items():
+        if limit == "total":
+            yield "deflection_mm", sag
+        else:
+            yield f"deflection_{limit}_mm", sag
+            yield f"deflection_{limit}", np.where(sag > 0, deflection.ratios[limit], np.nan)
 
 
 def trial_figures(assessment: Assessment) -> Columns:

@@ -1,12 +1,13 @@
 """Flexural steel in the strips and over the columns. Units: m, MN, MPa, per metre."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sweep.analysis.base import Analysis, Line
 from sweep.analysis.grid import Column
-from sweep.arrays import Array, constant, largest, only_if_exceeded
+from sweep.arrays import Array, constant, largest, only_if_exceeded, stack
 from sweep.checks.band import BandNeeds, band_needs
 from sweep.checks.strip_moments import DesignMoments, design_moments
 from sweep.mechanics.connection import Connection
@@ -62,6 +63,7 @@ class SteelDesign:
         self.chosen_band = sheet.put("rho_band", floors.band_steel) * self.rho_depth
         self._moments: dict[Line, DesignMoments] = {}
         self._bottom: dict[tuple[Line, bool], Bending] = {}
+        self._column_strips: dict[Line, dict[int, Array]] = defaultdict(dict)
 
     def _redistributed(self, sheet: Worksheet) -> StressBlock:
         floors = self.analysis.floors
@@ -82,7 +84,9 @@ class SteelDesign:
     def moments(self, line: Line) -> DesignMoments:
         """The moments that a line is designed for."""
         if line not in self._moments:
-            self._moments[line] = design_moments(self.analysis, line)
+            self._moments[line] = design_moments(
+                self.analysis, line, self.analysis.floors.redistribution
+            )
         return self._moments[line]
 
     def sagging(self, line: Line, middle: bool, sheet: Worksheet = UNRECORDED) -> Bending:
@@ -93,17 +97,33 @@ class SteelDesign:
             self._bottom[line, middle] = bend(moment, self.d, self.block, sheet)
         return self._bottom[line, middle]
 
+    def required_bottom(self, line: Line) -> Array:
+        """The bottom steel that the column strip would need with no redistribution.
+
+        Redistribution leaves the service moments alone, so the steel that it adds is a surplus.
+        """
+        steel = self.sagging(line, middle=False).steel
+        if self.analysis.floors.redistribution.any():
+            moment = design_moments(self.analysis, line, constant(0)).sagging
+            steel = bend(moment * line.sagging_share / line.column_strip, self.d, self.block).steel
+        return np.maximum(steel, self.least_bottom)
+
     def bottom(self, line: Line, middle: bool) -> Array:
-        """The bottom steel in each span of one strip."""
-        return np.maximum(self.sagging(line, middle).steel, self.least_bottom)
+        """The bottom steel in each span of one strip, with any surplus against deflection."""
+        surplus = self.analysis.floors.bottom_steel_factor * self.sagging(line, middle).steel
+        return np.maximum(surplus, self.least_bottom)
 
     def top(self, line: Line, middle: bool) -> Array:
-        """The top steel at each joint of one strip, without the extra in any band."""
-        width, share, _ = line.strip(middle)
-        needed = bend(self.moments(line).hogging * (share / width), self.d, self.block).steel
-        return np.maximum(
-            needed, self.least_top if middle else np.maximum(self.least_top, self.chosen_top)
-        )
+        """The top steel at each joint of one strip, with any band spread over the strip.
+
+        A column strip's is known once its columns are designed.
+        """
+        if middle:
+            width, share, _ = line.strip(middle)
+            moment = self.moments(line).hogging * (share / width)
+            return np.maximum(bend(moment, self.d, self.block).steel, self.least_top)
+        known, last = self._column_strips[line], line.along.bays
+        return stack(known[joint if joint in known else last - joint] for joint in range(last + 1))
 
     def over_column(
         self, connection: Connection, column: Column, sheet: Worksheet
@@ -117,6 +137,9 @@ class SteelDesign:
             bending, strip = self._column_strip(line, column.joints[name], part)
             width = np.minimum(self.analysis.code.band_width(connection, axis, part), line.width)
             steels[axis] = self._with_band(bending, strip, width, needs, axis, part)
+            # Lines that are alike may cross different ones, and the lighter steel then counts.
+            known, mean = self._column_strips[line], steels[axis].mean_over(line.column_strip)
+            known[column.joints[name]] = np.minimum(known.get(column.joints[name], mean), mean)
         return steels
 
     def _column_strip(self, line: Line, joint: int, sheet: Worksheet) -> tuple[Bending, Array]:

@@ -23,10 +23,10 @@ class DesignMoments:
     added_force: Array | None = None  # what the moves bring to each joint, (joints, floors)
 
 
-def design_moments(analysis: Analysis, line: Line) -> DesignMoments:
-    """Redistribute at interior columns as asked, and cap the outer ones as the code does."""
+def design_moments(analysis: Analysis, line: Line, share: Array) -> DesignMoments:
+    """Move a share of the hogging at interior columns, and cap the outer ones as the code does."""
     (before, after), caps = line.hogging_sides, _caps(analysis, line)
-    share, spans = analysis.floors.redistribution, line.along.spans
+    spans = line.along.spans
     elastic = np.maximum(before, after).max(axis=0, initial=0.0)
     if not (caps or share.any()):
         return DesignMoments(elastic, line.sagging(), caps)

@@ -1,7 +1,7 @@
 """What every design code supplies. Units: m, MN, MPa."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -48,11 +48,8 @@ class Panel:
     exterior: bool
     thickness: Array
     d: Array
-    bottom_rho: Array
-
-
-# Demand over what the rule allows.
-SpanDepthRule = Callable[[Panel, Worksheet], Array]
+    bottom_rho: Array  # required
+    bottom_surplus: Array  # provided over required
 
 
 class DesignCode(ABC):
@@ -68,6 +65,9 @@ class DesignCode(ABC):
     strips: Strips
     load_clause: str
     control_distance: float  # from the support to the control perimeter, in d
+    computes_by_default = False
+    # A slab more slender than this passes its computed deflection only by a lenient rule.
+    lenient_slenderness = np.inf
     torsional_joint = False
     stiffened_joint = False
     pattern_share = 1.0  # of the factored live load, in a pattern
@@ -141,11 +141,18 @@ class DesignCode(ABC):
     ) -> tuple[Array, Array]:
         """The least top steel and bottom steel, in m²/m."""
 
+    def computes_deflection(self, floors: Floors) -> bool:
+        """Whether deflection is computed, and not left to a span-to-depth rule."""
+        method = floors.deflection_method
+        return self.computes_by_default if method == "auto" else method == "computed"
+
     @abstractmethod
-    def deflection_rule(
-        self, floors: Floors, thickness: Array, sheet: Worksheet
-    ) -> ComputedDeflection | SpanDepthRule:
-        """How this code limits deflection."""
+    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
+        """The deflections to compute, and their limits."""
+
+    def span_depth_ratio(self, panel: Panel, sheet: Worksheet) -> Array:
+        """Demand over what the code's span-to-depth rule allows, where it has one."""
+        raise NotImplementedError
 
     def uses_analysed_moments(self, slab: Slab) -> bool:
         """Whether the punching check reads `hogging_reach` and `strip_moment`."""

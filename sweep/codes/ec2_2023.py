@@ -79,13 +79,14 @@ class Ec2Of2023(CappedTransfer):
     control_distance = 0.5
     counts_elongation = True
     has_brittleness = True
+    computes_by_default = True
     cap_formula = f"0.25*b_e*d**2*alpha_cc*{BRITTLENESS}*f_ck/(10*gamma_c)"
     cap_clause = "8.4.2"
     shear_steel_thickness = 0.20  # as in 2004
     notes = (
         text(
-            "Borrowed from EN 1992-1-1:2004: strips, bending, minimum steel, the span/depth rule "
-            "and the detailing of shear steel."
+            "Borrowed from EN 1992-1-1:2004: strips, bending, minimum steel, deflection "
+            "and the spacing of shear steel."
         ),
     )
 

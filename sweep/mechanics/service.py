@@ -4,13 +4,13 @@ Units: m, MN, MPa, per metre.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sweep.arrays import Array
+from sweep.arrays import Array, constant
 from sweep.mechanics.sections import cracked_section
-from sweep.text import Text
+from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
 
@@ -22,13 +22,18 @@ class Section:
     shrinkage: Array | None = None
 
 
+# From the size of the moment that cracks it, its tension steel, its thickness and its d.
+SectionLaw = Callable[[Array, Array, Array, Array, Worksheet], Section]
+
+
 @dataclass(frozen=True, eq=False)
 class Cracking:
     """Sections cracked by the permanent load and a share of the live load."""
 
     live: Array
-    # From the size of that moment, the tension steel, the thickness and the effective depth.
-    section: Callable[[Array, Array, Array, Array, Worksheet], Section]
+    section: SectionLaw
+    # The law gives a whole member's stiffness from its peak moments, and not one section's.
+    from_peak_moments: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +64,12 @@ class ComputedDeflection:
 
     clause: str
     limits: dict[str, Limit]
+
+
+def permanent_at_once(like: Cracking, modulus: Array, formula: str) -> Stage:
+    """What the permanent load does when it comes: the part that partitions do not feel."""
+    none, title = constant(0), text("Under the permanent load, at once")
+    return Stage("a_g", title, 1, none, replace(like, live=none), modulus, formula)
 
 
 def gross_inertia(thickness: Array, sheet: Worksheet) -> Array:

@@ -87,7 +87,11 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
                 text("live load patterned")
                 if analysis.loads.patterned.any()
                 else text("all spans loaded"),
-                *([text("ψ2 {psi}", psi=inputs["psi2"])] if "psi2" in code.settings else []),
+                *(
+                    [text("ψ2 {psi}", psi=inputs["psi2"])]
+                    if code.computes_deflection(analysis.floors)
+                    else []
+                ),
             ],
             ", ",
         ),

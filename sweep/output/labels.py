@@ -34,6 +34,12 @@ MEANINGS: dict[str, Text] = {
     },
     "h_first_tried_cm": text("Thinnest slab tried"),
     "deflection_mm": text("Long-term deflection"),
+    "deflection_live_mm": text("Deflection under live load"),
+    "deflection_partitions_mm": text("Deflection after partitions are built"),
+    "deflection_live": text("Demand/resistance: {check}", check=text("deflection under live load")),
+    "deflection_partitions": text(
+        "Demand/resistance: {check}", check=text("deflection after partitions")
+    ),
     "collapse_steel_cm2": text("Steel against progressive collapse"),
     **{
         f"band_steel_{position}_cm2_m": text("Densest top steel: {position}", position=label)

@@ -91,8 +91,8 @@ def _expression(step: Step, language: Language, with_numbers: bool) -> Markup:
             return "; " if DECIMAL_MARKS[language.tag] == "," else ", "
         if token == "*" and with_numbers:
             return " × "
-        if token == "1e8":
-            return "10<sup>8</sup>"
+        if token.startswith("1e"):
+            return f"10<sup>{token[2:]}</sup>"
         return _OPERATORS.get(token) or str(escape(language.decimals(token)))
 
     pieces, tokens = [], iter(_TOKEN.findall(step.formula))

@@ -12,6 +12,7 @@ from sweep.output.language import Language
 from sweep.output.reinforcement import layout_words
 from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult
 from sweep.text import joined
+from sweep.units import unit_of
 
 _ECHO = (
     "F = {force_kn} kN; Mx = {moment_x_knm} kN·m; My = {moment_y_knm} kN·m; "
@@ -148,8 +149,13 @@ def check_screen(answer: CheckResult, language: Language) -> str:
     verdict = [thickness + verdict_line(answer.status, answer.governs, language)]
     rows = [[say("Check"), say("Demand/resistance"), ""], *check_rows(answer, language)]
     extras = [
-        f"  {meaning(name, language)}: {language.number(value, '.1f')} {unit}"
-        for name, unit in (("deflection_mm", "mm"), ("collapse_steel_cm2", "cm²"))
+        f"  {meaning(name, language)}: {language.number(value, '.1f')} {unit_of(name)}"
+        for name in (
+            "deflection_mm",
+            "deflection_live_mm",
+            "deflection_partitions_mm",
+            "collapse_steel_cm2",
+        )
         if (value := answer.figures[name]) is not None
     ]
     remedies = [say("The least of each remedy that makes it pass")] if answer.remedies else []

@@ -59,7 +59,7 @@ def test_frame(solver):
     hogging = [forces.moment_after[0, 0], forces.moment_before[0, 1], forces.moment_after[0, 1]]
     assert np.ravel(hogging) / KIP_FOOT == approx([46.65, 83.91, 76.21], rel=TOLERANCE)
     assert line.sagging()[:2, 0] / KIP_FOOT == approx([44.94, 33.23], rel=TOLERANCE)
-    assert design_moments(analysis, line).hogging[:2, 0] / KIP_FOOT == approx(
+    assert design_moments(analysis, line, np.zeros(1)).hogging[:2, 0] / KIP_FOOT == approx(
         [32.42, 66.99], rel=TOLERANCE
     )
     assert forces.shear_before[0, 1, 0] / KIP == approx(26.39, rel=TOLERANCE)

@@ -2,8 +2,11 @@
 
 import math
 
+import pytest
 from pytest import approx
 
+import sweep
+from sweep.codes import CODES
 from sweep.worksheet import UNRECORDED
 from tests.support import assessed
 
@@ -24,7 +27,7 @@ def test_an_uncracked_interior_panel_against_plate_theory():
     }
     result = assessed(**floor, bays_x=1, bays_y=1, live_kpa=0)
     analysis = result.analysis
-    rule = analysis.code.deflection_rule(analysis.floors, analysis.thickness, UNRECORDED)
+    rule = analysis.code.deflection_limits(analysis.floors, UNRECORDED)
     (lasting,) = rule.limits["total"].terms
     bay = analysis.deflections(result.steel).sags(lasting)[0, 0]
     rigidity = 0.875 * 5600 * math.sqrt(30) * 1000 * h**3 / (12 * (1 - 0.2**2))
@@ -61,3 +64,91 @@ def test_a_cracked_bay_by_hand():
         slab_edge="axis",
     )
     assert result.deflection.sags["total"][0] == approx(total * (1 + CREEP), rel=0.002)
+
+
+QUICK = {"solver": "batched", "remedies": False}
+SLENDER = {"span_m": (7, 7.5), "column_cm": (40, 50), "thickness_cm": 17.9}
+# One bay on columns too slender to hold it: simply supported strips, which do not crack.
+SIMPLE = {"span_m": 4, "column_cm": 5, "storey_m": 12, "roof": True, "bays_x": 1, "bays_y": 1}
+SIMPLE |= {"slab_edge": "axis", "thickness_cm": 40, "deflection_method": "computed", **QUICK}
+
+
+@pytest.mark.parametrize(
+    ("floor", "by_nbr", "by_eurocode"),
+    [({"span_m": 6, "column_cm": 40, "thickness_cm": 16}, 14.3, 24.8), (SLENDER, 25.0, 49.8)],
+)
+def test_against_a_prototypes_cracked_plates(floor, by_nbr, by_eurocode):
+    def sag(**inputs):
+        return sweep.check(**floor, **inputs, **QUICK).figures["deflection_mm"]
+
+    assert sag() == approx(by_nbr, rel=0.20)
+    for code in ("ec2-2004", "ec2-2023", "mc2010"):
+        found = sag(code=code, deflection_method="computed", shrinkage_strain=0)
+        assert found == approx(by_eurocode, rel=0.20)
+
+
+def per_unit_load(modulus, shares):
+    """In mm for 1 kN/m²: each strip is half of the width, and takes its mean share."""
+    return 2 * shares * 5 * 4**4 / (384 * modulus * 0.4**3 / 12)
+
+
+def test_nbr_limits_for_live_load_and_walls_by_hand():
+    unit = per_unit_load(0.875 * 5600 * math.sqrt(30), 1)
+    later = unit * ((1 + CREEP) * (11.5 + 0.3 * 2) - 11.5)
+    brittle, flexible = (
+        sweep.check(**SIMPLE, partitions=p).figures for p in ("brittle", "flexible")
+    )
+    assert brittle["deflection_live"] == approx(2 * unit / (4000 / 350), rel=1e-3)
+    assert brittle["deflection"] == brittle["deflection_partitions"] == approx(later / 8, rel=1e-3)
+    assert flexible["deflection_partitions"] == approx(later / 16, rel=1e-3)
+    long = sweep.check(**SLENDER, partitions="brittle", **QUICK).figures
+    assert long["deflection_partitions"] == approx(long["deflection_partitions_mm"] / 10)
+
+
+def test_aci_limits_by_hand():
+    unit = per_unit_load(4733 * math.sqrt(30), 1)
+    figures = sweep.check(**SIMPLE, code="aci318-19", partitions="brittle").figures
+    assert figures["deflection_live"] == approx(2 * unit / (4000 / 360), rel=2e-3)
+    assert figures["deflection"] == approx(unit * (2 + 2 * 12.1) / (4000 / 480), rel=2e-3)
+
+
+def test_eurocode_creep_and_shrinkage_by_hand():
+    """Both strips hold the minimum steel; a uniform curvature κ sags by κ L²/8."""
+    modulus = 1.05 * 22_000 * 3.8**0.3 / 3.5
+    area = 200_000 / modulus * 0.26 * 0.3 * 30 ** (2 / 3) / 500 * 0.359
+    centroid = (0.4 * 0.2 + area * 0.359) / (0.4 + area)
+    inertia = 0.4**3 / 12 + 0.4 * (centroid - 0.2) ** 2 + area * (0.359 - centroid) ** 2
+    loaded = 2 * 5 * 12.1 * 4**4 / (384 * modulus * inertia)
+    shrunk = 2 * 1000 * 0.0004 * area * (0.359 - centroid) / inertia * 4**2 / 8
+    found = sweep.check(**SIMPLE, code="ec2-2023").figures["deflection_mm"]
+    assert found == approx(loaded + shrunk, rel=2e-3)
+
+
+def test_a_slender_slab_is_warned_of_unless_partitions_were_checked():
+    def warned(**inputs):
+        return any("span/36" in w for w in sweep.check(**SLENDER | inputs, **QUICK).warnings)
+
+    assert warned()
+    assert not warned(partitions="flexible")
+    assert not warned(thickness_cm=21)
+    assert not warned(code="ec2-2023")
+
+
+def test_which_method_each_code_takes():
+    def computed(code):
+        return sweep.check(**SLENDER, code=code, **QUICK).figures["deflection_mm"] is not None
+
+    assert [code for code in CODES if not computed(code)] == ["aci318-19", "ec2-2004", "mc2010"]
+    with pytest.raises(sweep.InputError, match="span-depth is not a rule of nbr6118-2023"):
+        sweep.check(**SLENDER, deflection_method="span-depth")
+
+
+def test_surplus_bottom_steel_helps_up_to_a_half_by_span_depth():
+    def ratio(factor, **inputs):
+        return sweep.check(**SLENDER, **inputs, bottom_steel_factor=factor, **QUICK).figures[
+            "deflection"
+        ]
+
+    by_rule = [ratio(factor, code="ec2-2004") for factor in (1, 1.2, 2)]
+    assert by_rule[1:] == approx([by_rule[0] / 1.2, by_rule[0] / 1.5])
+    assert ratio(1.5, code="ec2-2023") < 0.95 * ratio(1, code="ec2-2023")

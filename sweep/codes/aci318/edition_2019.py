@@ -9,21 +9,22 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded
+from sweep.codes.aci318 import deflection
 from sweep.codes.aci318.critical_section import (
     CriticalSection,
     flexure_share,
     polygon_stress,
     squared,
 )
-from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
+from sweep.codes.aci318.psi import ROOT_PSI
+from sweep.codes.base import DesignCode, Panel, Refusal, Strips
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
 from sweep.mechanics.sections import StressBlock
+from sweep.mechanics.service import ComputedDeflection
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
-# A stress of n √f′c in psi is n · ROOT_PSI · √f′c in MPa.
-ROOT_PSI = float(np.sqrt(0.006894757))
 PHI_SHEAR = 0.75
 PHI_BENDING = 0.9
 LOCATION_FACTOR = {"interior": 40, "edge": 30, "corner": 20}
@@ -51,17 +52,6 @@ def shape_factor(
     return sheet.put("k_v", factor, "", f"min(4, 2 + 4/beta_c, 2 + {location}*d/b_0)", "22.6.5.2")
 
 
-def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
-    """The thickness of table 8.3.1.1, with no drop panels or edge beams, over the slab's."""
-    clause, fy = "8.3.1.1", panel.floors.fyk
-    sheet.put("L_n", panel.clear_span, "m")
-    # The table's note interpolates the thickness, not its divisor.
-    divisors = np.array((33, 30, 27) if panel.exterior else (36, 33, 30))
-    divisor = sheet.put("ld_lim", 1 / np.interp(fy, (280, 420, 550), 1 / divisors), "", "", clause)
-    ratio = panel.clear_span / divisor / panel.thickness
-    return sheet.put("util", ratio, "", "100*L_n/(ld_lim*h)", clause)
-
-
 class Aci2019(DesignCode):
     """ACI 318-19."""
 
@@ -77,6 +67,7 @@ class Aci2019(DesignCode):
     stiffened_joint = True
     pattern_share = 0.75
     square_corners = True
+    lenient_slenderness = 36
     counts_elongation = True
     band_carries_moment = True
     most_redistribution = 0.20
@@ -128,8 +119,11 @@ class Aci2019(DesignCode):
         steel = sheet.put("a_smin", 0.0018 * thickness, "cm²/m", "100*0.0018*h", "8.6.1.1")
         return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
 
-    def deflection_rule(self, floors: Floors, thickness: Array, sheet: Worksheet) -> SpanDepthRule:
-        return span_depth_ratio
+    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
+        return deflection.limits(floors, sheet)
+
+    def span_depth_ratio(self, panel: Panel, sheet: Worksheet) -> Array:
+        return deflection.span_depth_ratio(panel, sheet)
 
     def band_width(self, connection: Connection, axis: int, sheet: Worksheet) -> Array:
         """bslab (8.4.2.2.3)."""

@@ -9,12 +9,13 @@ from typing import ClassVar
 import numpy as np
 
 from sweep.arrays import Array, constant, or_default
-from sweep.codes.base import DesignCode, Panel, Refusal, SpanDepthRule, Strips
-from sweep.codes.eurocode import concrete
+from sweep.codes.base import DesignCode, Panel, Refusal, Strips
+from sweep.codes.eurocode import concrete, deflection
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
+from sweep.mechanics.service import ComputedDeflection
 from sweep.worksheet import Formula, Worksheet
 
 SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
@@ -30,7 +31,7 @@ class EuropeanCode(DesignCode):
         "gamma_s": 1.15,
         "alpha_cc": 1.0,
     }
-    settings: tuple[str, ...] = ("eccentricity", "beta")
+    settings: tuple[str, ...] = ("eccentricity", "beta", "creep_coefficient", "shrinkage_strain")
     strips = Strips("EN 1992-1-1:2004 I.1.2", 0.75, 0.75, 0.60, by_shorter_span=True)
     load_clause = "EN 1990 (6.10)"
     has_brittleness = False
@@ -99,29 +100,16 @@ class EuropeanCode(DesignCode):
         sheet.put("a_smin", steel, "cm²/m", formula, "EN 1992-1-1:2004 9.2.1.1")
         return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
 
-    def deflection_rule(self, floors: Floors, thickness: Array, sheet: Worksheet) -> SpanDepthRule:
-        return span_depth_ratio
+    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
+        return deflection.limits(floors, sheet)
+
+    def span_depth_ratio(self, panel: Panel, sheet: Worksheet) -> Array:
+        return deflection.span_depth_ratio(panel, sheet)
 
     def shear_steel_stress(self, slab: Slab, sheet: Worksheet) -> Array:
         """fywd: the design yield strength, or the user's value if that is lower."""
         formula = (np.isnan(slab.fywd), "sigma_s", "")
         return sheet.put("f_ywd", np.fmin(slab.fywd, self.fyd(slab)), "MPa", formula)
-
-
-def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
-    """l/d over its limit (EN 1992-1-1:2004 7.4.2), with K = 1.2 and no compression steel."""
-    floors, clause = panel.floors, "EN 1992-1-1:2004 7.4.2"
-    root = np.sqrt(floors.fck)
-    sheet.put("L", panel.long_span, "m")
-    sheet.put("rho", panel.bottom_rho)
-    reference = sheet.put("rho_0", 0.001 * root, "", "0.001*sqrt(f_ck)", clause)
-    lightness = reference / panel.bottom_rho
-    basic = 1.2 * (11 + 1.5 * root * lightness + 3.2 * root * np.maximum(lightness - 1, 0.0) ** 1.5)
-    formula = "1.2*(11 + 1.5*sqrt(f_ck)*rho_0/rho + 3.2*sqrt(f_ck)*max(rho_0/rho - 1, 0)**1.5)"
-    sheet.put("ld_0", basic, "", formula, clause)
-    limit = basic * np.minimum(8.5 / panel.long_span, 1.0) * np.minimum(500 / floors.fyk, 1.0)
-    sheet.put("ld_lim", limit, "", "ld_0*min(8.5/L, 1)*min(500/f_yk, 1)", clause)
-    return sheet.put("util", panel.long_span / panel.d / limit, "", "100*L/(d*ld_lim)", clause)
 
 
 def fixed_beta(slab: Slab, simplified: float) -> Array:

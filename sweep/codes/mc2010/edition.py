@@ -58,7 +58,7 @@ class Mc2010(EuropeanCode):
     notes = (
         text(
             "Borrowed from EN 1990 and EN 1992-1-1:2004: load factors, patterns, strips, bending, "
-            "minimum steel and the span/depth rule."
+            "minimum steel and deflection."
         ),
     )
 

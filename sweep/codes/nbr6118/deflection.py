@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sweep.arrays import Array
+from sweep.arrays import Array, constant
 from sweep.codes.nbr6118 import materials
 from sweep.floor.inputs import Floors
 from sweep.mechanics.service import (
@@ -13,9 +13,13 @@ from sweep.mechanics.service import (
     Stage,
     cracked_inertia,
     gross_inertia,
+    permanent_at_once,
 )
 from sweep.text import text
 from sweep.worksheet import Worksheet
+
+# Span over deflection, and the largest deflection in m: for masonry, and for light partitions.
+PARTITIONS = {"brittle": (500, 0.010), "flexible": (250, 0.025)}
 
 
 def limits(floors: Floors, modulus: Array, tensile: Array, sheet: Worksheet) -> ComputedDeflection:
@@ -43,4 +47,11 @@ def limits(floors: Floors, modulus: Array, tensile: Array, sheet: Worksheet) -> 
         modulus=modulus / (1 + creep),
         modulus_formula="E_cs/(1 + alpha_f)",
     )
-    return ComputedDeflection("13.3", {"total": Limit({lasting: 1}, 250)})
+    whole = constant(1)
+    title = text("Under the live load alone, on sections that the whole load has cracked")
+    live = Stage("a_q", title, 0, whole, Cracking(whole, branson), modulus, "E_cs")
+    limited = {"total": Limit({lasting: 1}, 250), "live": Limit({live: 1}, 350)}
+    if floors.partitions != "none":
+        later = {lasting: 1.0, permanent_at_once(lasting.cracking, modulus, "E_cs"): -1.0}
+        limited["partitions"] = Limit(later, *PARTITIONS[floors.partitions])
+    return ComputedDeflection("13.3", limited)

@@ -1,11 +1,12 @@
 """NBR 6118:2023, and what its other editions do otherwise. Units: m, MN, MPa."""
 
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
-from sweep.codes.base import DesignCode, Strips
+from sweep.codes.base import DesignCode, Refusal, Strips
 from sweep.codes.eurocode import concrete
 from sweep.codes.mc90 import (
     concrete_resistance,
@@ -30,18 +31,28 @@ class Nbr2023(DesignCode):
     fck_range = (20, 90)
     factors: ClassVar = {"gamma_g": 1.4, "gamma_q": 1.4, "gamma_c": 1.4, "gamma_s": 1.15}
     settings: tuple[str, ...] = (
-        "face_increase", "face_moment", "stability_on_slab", "collapse_gamma_f", "psi2",
+        "face_increase", "face_moment", "stability_on_slab", "collapse_gamma_f",
         "loading_age", "alpha_e",
     )  # fmt: skip
     strips = Strips("14.7.8", 0.75, 0.75, 0.55, by_shorter_span=False)
     load_clause = "11.7.1"
     control_distance = 2.0
     reduces_edge_contour = True
+    computes_by_default = True
+    lenient_slenderness = 36
     caps_punching = True
     has_brittleness = True
     collapse_margin = 1.5
     most_redistribution = 0.25
     ductile_up_to = 50  # fck
+
+    def refusals(self, slab: Slab) -> Iterator[Refusal]:
+        yield from super().refusals(slab)
+        yield Refusal(
+            np.array([isinstance(slab, Floors) and slab.deflection_method == "span-depth"]),
+            "deflection_method",
+            f"is not a rule of {self.name}. Allowed: auto, computed",
+        )
 
     def needs_patterns(self, dead: Array, live: Array) -> Mask:
         """14.6.6.3: not for live loads up to 5 kN/m² and up to half of the total."""
@@ -107,9 +118,7 @@ class Nbr2023(DesignCode):
         """fct,m (8.2.5)."""
         return concrete.tensile_strength(fck, sheet, "8.2.5")
 
-    def deflection_rule(
-        self, floors: Floors, thickness: Array, sheet: Worksheet
-    ) -> ComputedDeflection:
+    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
         """17.3.2.1, against the limit of table 13.3."""
         sheet.put("alpha_E", floors.alpha_e)
         sheet.put("t_0", floors.loading_age, "months")

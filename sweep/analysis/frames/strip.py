@@ -1,0 +1,148 @@
+"""One strip of a frame in service. Units: m, MN, MPa.
+
+It follows its frame's deflected shape, scaled by its share of the moments and its own cracked
+stiffness.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.analysis.base import Analysis, StripSteel
+from sweep.analysis.frames.line import FrameLine
+from sweep.analysis.loads import DEAD, LIVE
+from sweep.arrays import Array, stack
+from sweep.mechanics.service import Cracking, Section, Stage
+from sweep.text import text
+from sweep.worksheet import UNRECORDED, Worksheet
+
+# Where a span's sections are taken when their curvatures are integrated, as shares of it.
+_STATIONS = np.linspace(0.05, 0.95, 10)[:, None, None]
+_SECTIONS = {"l": text("Left support"), "m": text("Mid-span"), "r": text("Right support")}
+
+
+@dataclass(frozen=True)
+class _Stiffness:
+    """A strip's mean inertia in each span, and the mid-span deflection that shrinkage adds."""
+
+    inertia: Array
+    shrinkage: Array | None = None
+
+
+class Strip:
+    """A column or middle strip. Its figures are (3, spans, floors): left, mid-span and right."""
+
+    def __init__(
+        self, analysis: Analysis, line: FrameLine, middle: bool, steel: StripSteel
+    ) -> None:
+        self.analysis, self.line = analysis, line
+        self.width, hogging, sagging = line.strip(middle)
+        self.shares = stack([hogging[:-1], sagging, hogging[1:]])
+        top = steel.top(line, middle)
+        self.steel = stack([top[:-1], steel.bottom(line, middle), top[1:]])
+        self._stiffness: dict[Cracking, _Stiffness] = {}
+
+    def moments(self, dead: float, live: Array) -> Array:
+        """The frame's moments under shares of the two loads."""
+        unit = self.line.span_moments
+        return np.asarray(dead * unit[DEAD] + live * unit[LIVE])
+
+    def cracking_moments(self, cracking: Cracking) -> Array:
+        """The size of the strip's moments per metre, under the load that cracks it."""
+        return np.abs(self.moments(1, cracking.live)) * (self.shares / self.width)
+
+    def section(self, cracking: Cracking, moment: Array, steel: Array, sheet: Worksheet) -> Section:
+        """The code's section under this moment."""
+        return cracking.section(moment, steel, self.analysis.thickness, self.analysis.d, sheet)
+
+    def stiffness(self, cracking: Cracking) -> _Stiffness:
+        """The strip as this load leaves it."""
+        if cracking not in self._stiffness:
+            measure = self._from_peaks if cracking.from_peak_moments else self._integrated
+            self._stiffness[cracking] = measure(cracking)
+        return self._stiffness[cracking]
+
+    def _from_peaks(self, cracking: Cracking) -> _Stiffness:
+        sections = self.section(cracking, self.cracking_moments(cracking), self.steel, UNRECORDED)
+        return _Stiffness(_weighted(sections.inertia))
+
+    def _integrated(self, cracking: Cracking) -> _Stiffness:
+        """The uniform strip that stores the same strain energy as this one's sections."""
+        (left, centre, right), x = self.moments(1, cracking.live), _STATIONS
+        moment = 4 * x * (1 - x) * (centre + (left + right) / 2) - left * (1 - x) - right * x
+        share, steel = (
+            np.where(moment > 0, each[1], np.where(x < 0.5, each[0], each[2]))
+            for each in (self.shares, self.steel)
+        )
+        sections = self.section(cracking, np.abs(moment) * share / self.width, steel, UNRECORDED)
+        energy = moment * moment
+        flexibility = (energy * share / sections.inertia).sum(axis=0) / energy.sum(axis=0)
+        inertia = _weighted(self.shares) / flexibility
+        if sections.shrinkage is None:
+            return _Stiffness(inertia)
+        lever = np.sign(moment) * np.minimum(x, 1 - x) / 2
+        return _Stiffness(
+            inertia, self.line.along.spans**2 * (sections.shrinkage * lever).mean(axis=0)
+        )
+
+    def flexibility(self, stage: Stage) -> Array:
+        """The strip's curvature for a unit moment on the frame."""
+        inertia = self.stiffness(stage.cracking).inertia
+        return _weighted(self.shares) / (self.width * stage.modulus * inertia)
+
+    def sag(self, stage: Stage) -> Array:
+        """At mid-span, from curvatures that vary as a parabola."""
+        (left, centre, right), spans = self.moments(stage.dead, stage.live), self.line.along.spans
+        sag = self.flexibility(stage) * (10 * centre - left - right) * (spans * spans / 96)
+        if (shrinkage := self.stiffness(stage.cracking).shrinkage) is not None:
+            sag = sag + shrinkage
+        return np.asarray(np.maximum(sag, 0.0))
+
+    def explain(self, stage: Stage, span: int, sheet: Worksheet) -> None:
+        """Write the working of one span's `sag`."""
+        sheet.put("L", self.line.along.spans[span], "m")
+        sheet.put("b_str", self.width, "m")
+        stiffness, cracking = self.stiffness(stage.cracking), stage.cracking
+        for row, (name, title) in enumerate(_SECTIONS.items()):
+            sheet.put(f"M_{name}", self.moments(stage.dead, stage.live)[row, span], "kN·m")
+            sheet.put(f"k_{name}", self.shares[row, span])
+            part = sheet.part(title)
+            part.put("M_a", np.abs(self.moments(1, cracking.live)[row, span]), "kN·m")
+            moment = self.cracking_moments(cracking)[row, span]
+            part.put("m_a", moment, "kN·m/m", f"k_{name}*M_a/b_str")
+            section = self.section(cracking, moment, self.steel[row, span], part)
+            sheet.put(f"I_{name}", section.inertia, "cm⁴/m")
+        sheet.put("k_s", _weighted(self.shares)[span], "", "(k_l + 2*k_m + k_r)/4")
+        symbol, mean = (
+            ("I_eq", "(I_l + 2*I_m + I_r)/4") if cracking.from_peak_moments else ("I_int", "")
+        )
+        sheet.put(symbol, stiffness.inertia[span], "cm⁴/m", mean)
+        formula = f"1e8*k_s*L**2/96*(10*M_m - M_l - M_r)/(b_str*E_ef*{symbol})"
+        if stiffness.shrinkage is not None:
+            sheet.put("a_sh", stiffness.shrinkage[span], "mm")
+            formula += " + a_sh"
+        sheet.put("a_str", self.sag(stage)[span], "mm", f"max({formula}, 0)")
+
+    def tip(self, stage: Stage, end: int, sheet: Worksheet = UNRECORDED) -> Array:
+        """The tip of cantilever 0 or -1: its own bending, less the turn of the span behind it."""
+        length = sheet.put("L_k", self.line.along.cantilever, "m")
+        near, centre, _ = self.moments(stage.dead, stage.live)[:: 1 if end == 0 else -1, end]
+        turn = self.flexibility(stage)[end] * self.line.along.spans[end] * (2 * centre - near) / 6
+        forces = self.line.unfactored
+        root = (forces.moment_before if end == 0 else forces.moment_after)[:, end]
+        root = root * (self.shares[end, end] / self.width)
+        cracking = sheet.put("m_a", root[DEAD] + stage.cracking.live * root[LIVE], "kN·m/m")
+        section = self.section(stage.cracking, cracking, self.steel[end, end], sheet)
+        moment = sheet.put("m_k", stage.dead * root[DEAD] + stage.live * root[LIVE], "kN·m/m")
+        sag = moment * length**2 / (3 * stage.modulus * section.inertia)
+        sag = sag - sheet.put("theta_k", turn) * length
+        formula = "1e8*m_k*L_k**2/(3*E_ef*I_e) - 1000*theta_k*L_k"
+        if section.shrinkage is not None:
+            sag, formula = sag + section.shrinkage * length**2 / 2, formula + " + kappa_cs*L_k**2/2"
+        sag = np.where(self.analysis.floors.overhang > 0, np.maximum(sag, 0.0), 0.0)
+        return sheet.put("a_str", sag, "mm", f"max({formula}, 0)")
+
+
+def _weighted(values: Array) -> Array:
+    """Mid-span weighs a half, and each support a quarter."""
+    return np.asarray((values[0] + 2 * values[1] + values[2]) / 4)

@@ -1,0 +1,66 @@
+"""Deflection by ACI 318-19, 8.3.1 and 24.2. Units: m, MN, MPa, per metre."""
+
+import numpy as np
+
+from sweep.arrays import Array, constant
+from sweep.codes.aci318.psi import ROOT_PSI
+from sweep.codes.base import Panel
+from sweep.floor.inputs import Floors
+from sweep.mechanics.service import (
+    ComputedDeflection,
+    Cracking,
+    Limit,
+    Section,
+    Stage,
+    cracked_inertia,
+    gross_inertia,
+    permanent_at_once,
+)
+from sweep.text import text
+from sweep.worksheet import Worksheet
+
+TIME_FACTOR = 2.0  # λΔ after five years, with no compression steel (24.2.4.1)
+PARTITIONS = {"brittle": 480, "flexible": 240}
+
+
+def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
+    """The thickness of table 8.3.1.1, with no drop panels or edge beams, over the slab's."""
+    clause, fy = "8.3.1.1", panel.floors.fyk
+    sheet.put("L_n", panel.clear_span, "m")
+    # The table's note interpolates the thickness, not its divisor.
+    divisors = np.array((33, 30, 27) if panel.exterior else (36, 33, 30))
+    divisor = sheet.put("ld_lim", 1 / np.interp(fy, (280, 420, 550), 1 / divisors), "", "", clause)
+    ratio = panel.clear_span / divisor / panel.thickness
+    return sheet.put("util", ratio, "", "100*L_n/(ld_lim*h)", clause)
+
+
+def limits(floors: Floors, sheet: Worksheet) -> ComputedDeflection:
+    """Table 24.2.2. It limits what the live load adds and what partitions feel, not the total."""
+    root = ROOT_PSI * np.sqrt(floors.fck)
+    modulus = sheet.put("E_c", 57_000 * root, "MPa", "57000*0.083035*sqrt(f_ck)", "19.2.2.1")
+    rupture = sheet.put("f_r", 7.5 * root, "MPa", "7.5*0.083035*sqrt(f_ck)", "19.2.3.1")
+    ratio = sheet.put("alpha_e", 200_000 / modulus, "", "200000/E_c")
+
+    def bischoff(moment: Array, steel: Array, h: Array, d: Array, sheet: Worksheet) -> Section:
+        """Table 24.2.3.5."""
+        gross, (_, cracked) = gross_inertia(h, sheet), cracked_inertia(steel, d, ratio, sheet)
+        cracking = sheet.put("m_r", rupture * h * h / 6, "kN·m/m", "f_r*h**2/60", "24.2.3.5")
+        whole = (2 / 3 * cracking / np.maximum(moment, 2 / 3 * cracking)) ** 2
+        sheet.put("zeta", whole, "", "(2/3*m_r/max(m_a, 2/3*m_r))**2")
+        inertia = np.minimum(cracked / (1 - whole * (1 - cracked / gross)), gross)
+        formula = "min(I_II/(1 - zeta*(1 - I_II/I_c)), I_c)"
+        return Section(sheet.put("I_e", inertia, "cm⁴/m", formula, "24.2.3.5"))
+
+    in_use, psi2 = Cracking(constant(1), bischoff), sheet.put("psi_2q", floors.psi2)
+    loaded = Stage(
+        "a_gq", text("Under the whole load, at once"), 1, constant(1), in_use, modulus, "E_c"
+    )
+    sustained = Stage(
+        "a_qp", text("Under the sustained load, at once"), 1, psi2, in_use, modulus, "E_c"
+    )
+    before = permanent_at_once(in_use, modulus, "E_c")
+    total = {loaded: 1.0, sustained: TIME_FACTOR}
+    limited = {"total": Limit(total, None), "live": Limit({loaded: 1, before: -1}, 360)}
+    if floors.partitions != "none":
+        limited["partitions"] = Limit(total | {before: -1}, PARTITIONS[floors.partitions])
+    return ComputedDeflection("24.2.2", limited)
