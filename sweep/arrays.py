@@ -4,9 +4,9 @@ Inside the engine lengths are in m, forces in MN and stresses in MPa. The last a
 array runs over floors; an input that is the same for all of them has length one and broadcasts.
 """
 
-from collections.abc import Iterable
-from functools import reduce
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import reduce, wraps
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,8 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.int64]
 Columns = dict[str, NDArray[Any]]
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 # A slab exactly at a limit must not fail on the last bit of a float.
 ROUNDING = 1e-9
@@ -25,9 +27,28 @@ def passes(ratio: Array) -> Mask:
     return ratio <= 1 + ROUNDING
 
 
+def sound(ratio: Array) -> Array:
+    """A demand over a resistance, made infinite unless it is positive.
+
+    Zero, a negative value or NaN comes from a formula past its range, and must not pass.
+    """
+    return np.where(ratio > 0, ratio, np.inf)
+
+
+def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Run checks without numpy's warnings: what is not finite fails them, and says so by name."""
+
+    @wraps(function)
+    def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        with np.errstate(all="ignore"):
+            return function(*args, **kwargs)
+
+    return run
+
+
 def only_if_exceeded(ratio: Array) -> Array:
     """A ratio for a yes-or-no limit: zero where it holds, so that it never seems to govern."""
-    return np.where(passes(ratio), 0.0, ratio)
+    return np.where(passes(ratio) & (ratio >= 0), 0.0, sound(ratio))
 
 
 def largest(arrays: Iterable[Array]) -> Array:

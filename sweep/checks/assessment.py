@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sweep.analysis.base import Analysis
-from sweep.arrays import Array, Mask, largest
+from sweep.arrays import Array, Mask, largest, quietly
 from sweep.checks.columns import ColumnDesign, design_columns
 from sweep.checks.deflection import Deflection, check_deflection
 from sweep.checks.names import PUNCHING, Check
@@ -27,13 +27,14 @@ class Assessment:
     deflection: Deflection | None
 
     def matrix(self) -> Array:
-        """The ratios as (checks, floors): zero for a check not made, infinite for a NaN."""
+        """The ratios as (checks, floors): zero for a check not made, infinite if unsound."""
         table = np.zeros((len(Check), self.analysis.floors.size))
         for row, check in enumerate(Check):
             table[row] = self.ratios.get(check, 0.0)
-        return np.where(np.isnan(table), np.inf, table)
+        return np.where(table >= 0, table, np.inf)
 
 
+@quietly
 def assess(analysis: Analysis, sheet: Worksheet = UNRECORDED) -> Assessment:
     """Size the steel and make every enabled check."""
     floors, thickness, code = analysis.floors, analysis.thickness, analysis.code

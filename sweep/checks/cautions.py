@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.analysis.base import Analysis
-from sweep.arrays import ROUNDING, Array, Mask, largest
+from sweep.arrays import ROUNDING, Array, Mask, largest, quietly
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
@@ -32,6 +32,7 @@ _OUTWARD = text(
 )
 
 
+@quietly
 def gather(cautions: Iterable[Caution], count: int) -> NDArray[Any]:
     """For each row, the warnings that apply, as one text."""
     raised = [(np.broadcast_to(rows, count), words) for rows, words in cautions if np.any(rows)]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.analysis.base import Analysis
-from sweep.arrays import Array, Columns, largest, passes, stack
+from sweep.arrays import Array, Columns, largest, passes, sound, stack
 from sweep.checks.assessment import Assessment
 from sweep.checks.columns import ColumnDesign
 from sweep.checks.deflection import Deflection
@@ -64,11 +64,12 @@ def floor_figures(assessment: Assessment) -> Columns:
     made = dict(assessment.ratios)
     if Check.BOTTOM not in made:
         del made[Check.TOP]  # only its capacity was checked
-    figures |= {check.value: ratio for check, ratio in made.items() if check.value in figures}
-    # Zero means that no column had such a limit to meet.
-    figures[Check.TRANSFER.value] = np.where(
-        made.get(Check.TRANSFER, 0.0) == 0, np.nan, figures[Check.TRANSFER.value]
-    )
+    # Zero means that there was nothing to check, such as a span that never sags.
+    figures |= {
+        check.value: np.where(ratio == 0, np.nan, sound(ratio))
+        for check, ratio in made.items()
+        if check.value in figures
+    }
     for position in PUNCHING:
         if alike := [c for c in assessment.columns if c.connection.position == position]:
             _, read = _worst(alike)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant, passes
+from sweep.arrays import Array, Mask, constant, passes, quietly, sound
 from sweep.mechanics.connection import Connection, Stress
 from sweep.text import Text
 from sweep.worksheet import Worksheet
@@ -56,9 +56,10 @@ class Punching:
     layout_ratio: Array = field(default_factory=_zero)
 
     @property
+    @quietly
     def concrete_ratio(self) -> Array:
         """Demand over resistance at the control perimeter, with the concrete alone."""
-        return self.stress / self.resistance
+        return sound(self.stress / self.resistance)
 
     def where(self, keep: Mask, other: "Punching", prefix: str = "") -> "Punching":
         """These results where `keep`, and the other's elsewhere; or only those with a prefix."""

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, passes
+from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, passes, sound
 from sweep.checks.punching_result import Outline
 from sweep.codes.base import DesignCode
 from sweep.mechanics.connection import Connection, Layout
@@ -63,7 +63,7 @@ class Rings:
     def inner_ratio(self, outline: Outline, layout: Layout, sheet: Worksheet = UNRECORDED) -> Array:
         """Demand over resistance within the steel, (cases, batch)."""
         ratio = self.code.reinforced(outline.connection, outline.control, layout, sheet)
-        return outline.penalised(ratio, sheet)
+        return outline.penalised(sound(ratio), sheet)
 
     def outer_ratio(self, outline: Outline, last: Array, sheet: Worksheet = UNRECORDED) -> Array:
         """Demand over resistance beyond the last ring, (cases, batch)."""

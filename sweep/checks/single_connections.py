@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sweep.arrays import Array, Columns, only_if_exceeded, or_default, passes, stack
+from sweep.arrays import Array, Columns, only_if_exceeded, or_default, passes, quietly, stack
 from sweep.checks.assessment import record_materials, stability_ratio
 from sweep.checks.band import band_needs
 from sweep.checks.cautions import connection_cautions, gather
@@ -67,6 +67,7 @@ def connect(given: Connections) -> Connection:
     )
 
 
+@quietly
 def punch_connections(
     given: Connections, sheet: Worksheet = UNRECORDED
 ) -> tuple[Punching, Columns]:
@@ -87,7 +88,7 @@ def punch_connections(
         (Check.STABILITY.label, stability_ratio(given)),
         (Check.MINIMUM.label, only_if_exceeded(least / connection.thickness)),
     ]
-    ratios = np.nan_to_num(stack(ratio for _, ratio in checks), nan=np.inf)
+    ratios = stack(np.where(ratio >= 0, ratio, np.inf) for _, ratio in checks)
     worst, good = ratios.argmax(axis=0), passes(ratios.max(axis=0))
     labels = [label for label, _ in checks]
     failures = [text("Fails: {check}.", check=label) for label in labels]

@@ -1,10 +1,11 @@
 """What a design code is told about a connection, and what it answers. Units: m, MN, MPa."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant
+from sweep.arrays import Array, Mask, constant, sound
 from sweep.floor.inputs import Slab
 from sweep.mechanics.contour import OPEN_AXES, Contour
 from sweep.worksheet import UNRECORDED, Worksheet
@@ -153,10 +154,10 @@ class Stress:
     perimeter: Array
     terms: dict[str, Array] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def ratio(self) -> Array:
         """Demand over resistance."""
-        return self.demand / self.resistance
+        return sound(self.demand / np.maximum(self.resistance, 0.0))
 
 
 @dataclass(frozen=True)

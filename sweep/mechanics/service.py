@@ -13,6 +13,9 @@ from sweep.mechanics.sections import cracked_section
 from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
+# A section with no moment may have no steel, and its cracked inertia must not be 0/0.
+_TRACE = 1e-10
+
 
 @dataclass(frozen=True)
 class Section:
@@ -81,6 +84,8 @@ def cracked_inertia(
     steel: Array, d: Array, modular_ratio: Array, sheet: Worksheet
 ) -> tuple[Array, Array]:
     """The neutral axis and I of a fully cracked section."""
-    axis, inertia = cracked_section(sheet.put("a_s", steel, "cm²/m"), d, modular_ratio)
+    axis, inertia = cracked_section(
+        sheet.put("a_s", np.maximum(steel, _TRACE), "cm²/m"), d, modular_ratio
+    )
     sheet.put("x_II", axis, "cm", "alpha_e*a_s/100*(sqrt(1 + 200*d/(alpha_e*a_s)) - 1)")
     return axis, sheet.put("I_II", inertia, "cm⁴/m", "100*x_II**3/3 + alpha_e*a_s*(d - x_II)**2")

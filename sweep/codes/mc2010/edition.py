@@ -189,9 +189,9 @@ class Mc2010(EuropeanCode):
         sheet.put("v_Rdcs", capacity, "MPa", "min(v_Rdc + rho_w*sigma_swd, v_Rdmax)", "7.3.5.3")
         ratio = sheet.put("util", control.demand / capacity, "", "v_Ed/v_Rdcs", "7.3.5.3")
         at_yield = sheet.put("v_sy", area_ratio * fywd, "MPa", "rho_w*f_ywd")
-        with np.errstate(divide="ignore"):
-            ductility = 0.5 * control.demand / at_yield
-        sheet.put("util", ductility, "", "0.5*v_Ed/v_sy", "7.3.5.3")
+        ductility = sheet.put(
+            "util", 0.5 * control.demand / at_yield, "", "0.5*v_Ed/v_sy", "7.3.5.3"
+        )
         return np.maximum(ratio, ductility)
 
     def outer(

@@ -23,9 +23,10 @@ def zero_moment_radius(connection: Connection, sheet: Worksheet = UNRECORDED) ->
     """rs by axis: 0.22 L, or at level III from the analysis."""
     if connection.slab.mc2010_level == 3:
         radii = dict(connection.hogging_reach)
-        if isinstance(connection.slab, Floors) and connection.free_axes:
-            # At a free edge the slab may barely hog; there rs is at least 0.67 bs.
+        if isinstance(connection.slab, Floors):
+            # A frame may barely hog. At a free edge rs is at least 0.67 bs, and inside half of it.
             least = 0.22 * np.sqrt(connection.span[1] * connection.span[2])
+            least = least if connection.free_axes else least / 2
             radii = {axis: np.maximum(reach, least) for axis, reach in radii.items()}
         return {axis: sheet.put(f"r_s{axis}", r, "cm", "", CLAUSE) for axis, r in radii.items()}
     return {
