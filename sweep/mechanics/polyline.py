@@ -7,6 +7,12 @@ import numpy as np
 from sweep.arrays import Array
 
 
+def on_turned_axes(x: Array, y: Array, angle: Array) -> tuple[Array, Array]:
+    """A vector's components on axes turned by this angle."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    return x * cos + y * sin, y * cos - x * sin
+
+
 @dataclass(frozen=True)
 class Polyline:
     """Pieces from `starts` to `ends`, each (2, pieces, batch), and their line integrals."""
@@ -40,6 +46,25 @@ class Polyline:
         """The same pieces, measured from their centroid."""
         centroid = self.centroid[:, None]
         return Polyline(self.starts - centroid, self.ends - centroid)
+
+    @property
+    def corners(self) -> Array:
+        """Both ends of every piece, (2, points, batch)."""
+        return np.concatenate([self.starts, self.ends], axis=1)
+
+    def weak_direction(self) -> Array:
+        """The angle of the principal axis along which the centred pieces spread least."""
+        spread = self.second_moment(2, 2) - self.second_moment(1, 1)
+        return np.asarray(np.arctan2(-2 * self.second_moment(1, 2), spread) / 2)
+
+    def turned(self, angle: Array) -> "Polyline":
+        """The same pieces, on axes turned by this angle."""
+        return Polyline(
+            *(
+                np.stack(on_turned_axes(ends[0], ends[1], angle))
+                for ends in (self.starts, self.ends)
+            )
+        )
 
     def second_moment(self, first: int, second: int) -> Array:
         """The integral of the product of two coordinates, numbered 1 and 2."""

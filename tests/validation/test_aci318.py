@@ -184,7 +184,14 @@ def test_the_polygon_beyond_studs_against_numerical_integration(position, overha
     areas, middles = d * np.hypot(*np.diff(points, axis=0).T), (points[1:] + points[:-1]) / 2
     centroid, size = areas @ middles / areas.sum(), np.ptp(points, axis=0)
     inertia = (middles - centroid).T * areas @ (middles - centroid)
-    moments = (1 - 1 / (1 + 2 / 3 * np.sqrt(size / size[::-1]))) * ([0.35, 0.2] - 0.5 * centroid)
+    moments = [0.35, 0.2] - 0.5 * centroid
+    if position == "corner":  # ACI 421.1R's shares, on principal axes
+        axes = np.linalg.eigh(inertia)[1]
+        short, long = np.ptp(points @ axes, axis=0)
+        shares = [1 - 1 / (1 + 2 / 3 * math.sqrt(short / long - 0.2)), 0.4]
+        moments = axes @ (shares * (moments @ axes))
+    else:
+        moments *= 1 - 1 / (1 + 2 / 3 * np.sqrt(size / size[::-1]))
     stress = np.abs(0.5 / areas.sum() + (points - centroid) @ np.linalg.solve(inertia, moments))
     working = punch_working(
         code="aci318-19", position=position, column_cm="40x60", d_cm=20, rho_pct=1, force_kn=500,
@@ -244,3 +251,10 @@ def test_patterns_take_three_quarters_of_the_live_load_once():
     line = assessed(**floor, live_kpa=10).analysis.line("x", 1)
     expected = 6 * 36 * (1.2 * 6.5 * 0.025 + 0.75 * 1.6 * 10 * 0.075)
     assert 1000 * line.sagging()[1, 0] == approx(expected, rel=TOLERANCE)
+
+
+def test_studs_can_save_a_corner_with_a_small_moment():
+    corner = {"position": "corner", "column_cm": 30, "d_cm": 25, "rho_pct": 1.5, "force_kn": 200}
+    corner |= {"code": "aci318-19", "moment_x_knm": 10, "moment_y_knm": 10}
+    assert sweep.punch(**corner).status == "fails"
+    assert sweep.punch(**corner, shear_steel="studs").status == "ok"

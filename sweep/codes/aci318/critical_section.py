@@ -5,11 +5,11 @@ from itertools import product
 
 import numpy as np
 
-from sweep.arrays import Array, largest
+from sweep.arrays import Array, constant, largest
 from sweep.floor.inputs import EQUAL_AREA_SIDE
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.contour import QUARTERS, Contour
-from sweep.mechanics.polyline import Polyline
+from sweep.mechanics.polyline import Polyline, on_turned_axes
 from sweep.worksheet import Worksheet
 
 
@@ -178,21 +178,46 @@ def polygon_stress(
     if connection.inner_pressure is not None:
         sheet.put("A_in", area, "cm²")
     force = connection.force_outside(area, sheet)
-    moment, share, inertia = {}, {}, {}
+    moment = {}
     for axis, centroid in enumerate(polygon.centroid, 1):
         offset = force * sheet.put(f"e_c{axis}", centroid, "cm")
         written = f"M{axis} - F*e_c{axis}"
         moment[axis] = sheet.put(f"M_Sd{axis}", connection.moment[axis] - offset, "kN·cm", written)
-        share[axis] = flexure_share(width, axis, sheet)
-        inertia[axis] = sheet.put(f"J_c{axis}", d * centred.second_moment(axis, axis), "cm⁴")
-    product = None
     if contour.position == "corner":
-        product = sheet.put("J_c12", d * centred.second_moment(1, 2), "cm⁴")
-    rise = slopes(moment, share, inertia, product, sheet)
-    x, y = np.concatenate([centred.starts, centred.ends[:, -1:]], axis=1)[:, :, None]
+        centred, moment, share = _on_principal_axes(centred, moment, sheet)
+    else:
+        share = {axis: flexure_share(width, axis, sheet) for axis in (1, 2)}
+    inertia = {a: sheet.put(f"J_c{a}", d * centred.second_moment(a, a), "cm⁴") for a in (1, 2)}
+    rise = slopes(moment, share, inertia, None, sheet)
+    x, y = centred.corners[:, :, None]
     stresses = np.abs(force / (length * d) + rise[1] * x + rise[2] * y)
     if sheet.recording:
         for axis, along in ((1, x), (2, y)):
             sheet.put(f"x_p{axis}", along[stresses.argmax(axis=0), 0, 0], "cm")
     formula = "abs(10*F/(b_out*d) + (v_slope1*x_p1 + v_slope2*x_p2)/100)"
     return sheet.put("tau_out", stresses.max(axis=0), "MPa", formula, "8.4.4.2"), length
+
+
+def _on_principal_axes(
+    centred: Polyline, moment: ByAxis, sheet: Worksheet
+) -> tuple[Polyline, ByAxis, ByAxis]:
+    """A corner's polygon and moments on its principal axes, with γf by ACI 421.1R.
+
+    Far from the column the polygon is nearly one straight line. With the plain γv, its stress
+    would rise without bound as rings are added.
+    """
+    angle = sheet.put("theta_p", centred.weak_direction())
+    turned, on_axes = centred.turned(angle), on_turned_axes(moment[1], moment[2], angle)
+    for axis, value in moment.items():
+        sheet.put(f"M_c{axis}", value, "kN·cm")
+    sheet.put("M_Sd1", on_axes[0], "kN·cm", "M_c1*cos(theta_p) + M_c2*sin(theta_p)")
+    sheet.put("M_Sd2", on_axes[1], "kN·cm", "M_c2*cos(theta_p) - M_c1*sin(theta_p)")
+    b1, b2 = (
+        sheet.put(f"b{n}", size, "cm") for n, size in enumerate(np.ptp(turned.corners, axis=1), 1)
+    )
+    across = 1 / (1 + 2 / 3 * np.sqrt(np.maximum(b1 / b2 - 0.2, 0.0)))
+    share = {
+        1: sheet.put("gamma_f1", across, "", "1/(1 + 2/3*sqrt(max(b1/b2 - 0.2, 0)))", "ACI 421.1R"),
+        2: sheet.put("gamma_f2", constant(0.6), "", "", "ACI 421.1R"),
+    }
+    return turned, dict(enumerate(on_axes, 1)), share
