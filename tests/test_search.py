@@ -2,17 +2,22 @@
 
 import numpy as np
 import pytest
+from pytest import approx
 
+import sweep
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
 from sweep.search import scan
+from sweep.search.rows import check_floors
 
 
-def solve(*checks, free_batch=1, step=10):
+def solve(*checks, free_batch=1, step=10, jumps=False):
     def probe(_, ticks):
         return np.array([check(ticks.astype(float)) for check in checks])
 
     start, end, scan_step = np.array([160]), np.array([1000]), np.array([20])
     coarse = scan.scan(probe, start, end, scan_step, free_batch)
-    least, alone = scan.first_passes(probe, coarse)
+    least, alone = scan.first_passes(probe, coarse, np.array([[[jumps]]]))
     return least[0], alone[:, 0].tolist(), scan.buildable(probe, least, np.array([step]), end)[0]
 
 
@@ -42,3 +47,48 @@ def test_a_jump_and_an_infinite_ratio_are_bisected():
 
 def test_no_solution():
     assert solve(lambda t: 1001 / t) == (scan.NONE, [scan.NONE], scan.NONE)
+
+
+def test_a_window_before_a_jump_is_found_where_one_is_expected():
+    def check(t):
+        return np.where(t < 235, 229.5 / t, 429.5 / t)
+
+    assert (solve(check)[0], solve(check, jumps=True)[0]) == (430, 230)
+
+
+DROPPED = {"span_m": 8, "column_cm": 50, "drop_cm": 15, "drop_reach_cm": 70, "top_steel_pct": 1}
+DROPPED |= {"column_force": "mean", "solver": "batched", "remedies": False}
+
+
+def test_a_thicker_slab_that_fails_is_named():
+    """The contour at 2 (d + 15) leaves the drop once h reaches 24.1 cm."""
+    found = sweep.lookup(**DROPPED)
+    low, high = found.figures["h_fails_from_cm"], found.figures["h_fails_to_cm"]
+    assert (found.h_adopted_cm, low) == (24, 24.1)
+    assert f"A thicker slab fails, from 24.1 to {high:g} cm." in found.warnings[0]
+    statuses = [sweep.check(**DROPPED, thickness_cm=h).status for h in (low, high, high + 0.1)]
+    assert statuses == ["fails", "fails", "ok"]
+    assert sweep.check(**DROPPED, thickness_cm=24).warnings[0] == found.warnings[0]
+    assert sweep.check(**DROPPED, thickness_cm=30).figures["h_fails_from_cm"] is None
+
+
+@pytest.mark.parametrize("code", ["nbr6118-2023", "aci318-19", "ec2-2004"])
+@pytest.mark.parametrize(
+    "remedy", [{"shear_steel": "stirrups"}, {"drop_cm": 12, "drop_reach_cm": [50, 75]}]
+)
+def test_the_search_agrees_with_trying_every_tenth(code, remedy):
+    table = sweep.min_thickness(
+        span_m=[6, 8.5], column_cm=[25, 45], top_steel_pct=[0, 1], live_kpa=4, h_to_cm=55,
+        code=code, solver="batched", **remedy,
+    )  # fmt: skip
+    inputs = [name for name in table if name in declared(Floors)]
+    for _, row in table.iterrows():
+        tenths = np.arange(10 * row["h_first_tried_cm"], 551)
+        columns = {name: np.full(len(tenths), row[name]) for name in inputs}
+        results = check_floors(columns | {"thickness_cm": tenths / 10}, "batched", False).results
+        good = results["status"] == "ok"
+        assert row["h_min_cm"] == approx(
+            tenths[good].min(initial=np.inf) / 10 if good.any() else np.nan, nan_ok=True
+        )
+        above = ~good & (tenths > 10 * row["h_min_cm"]) & (tenths <= 10 * row["h_min_cm"] + 50)
+        assert not above.any() or row["h_fails_from_cm"] == approx(tenths[above][0] / 10)

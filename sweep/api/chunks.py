@@ -9,6 +9,7 @@ from typing import Any
 from tqdm import tqdm
 
 from sweep.output import table_files
+from sweep.search.kinks import in_general
 from sweep.study.parts import Part, PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.workers import run_chunks, worker_count
@@ -33,7 +34,9 @@ def _encode_chunk(chunk: Chunk) -> Part:
     warnings: Counter[str] = Counter()
     for together, count in warned.items():
         warnings.update(
-            dict.fromkeys(map(str, together.values.values()), count) if together else {}
+            dict.fromkeys((str(in_general(w)) for w in together.values.values()), count)
+            if together
+            else {}
         )
     summary = {
         "statuses": Counter(outcome.results["status"].tolist()),

@@ -220,7 +220,7 @@ def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Reme
 
     for label, doses in remedy.graded_remedies(floor, floors).items():
         changes = _admissible(floor, doses)
-        rows = _check_each(floor, changes, "batched" if solver == "auto" else solver)
+        rows = _check_each(floor, changes, "batched" if solver == "auto" else solver, False)
         least = next((place for place, row in enumerate(rows) if row["status"] == "ok"), None)
         if least is None:
             yield Remedy(
@@ -237,11 +237,11 @@ def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Reme
 
 
 def _check_each(
-    floor: Record, changes: Sequence[remedy.Change], solver: str
+    floor: Record, changes: Sequence[remedy.Change], solver: str, look_above: bool = True
 ) -> list[dict[str, Any]]:
     return _rows(
         check_floors(
-            to_columns(Floors, [floor | change.inputs for change in changes]), solver
+            to_columns(Floors, [floor | change.inputs for change in changes]), solver, look_above
         ).results
     )
 

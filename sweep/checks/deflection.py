@@ -31,6 +31,7 @@ class Deflection:
     ratio: Array
     ratios: dict[str, Array] = field(default_factory=dict)
     sags: dict[str, Array] = field(default_factory=dict)
+    stepped: bool = False  # it changes abruptly as each section cracks
 
 
 def check_deflection(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> Deflection:
@@ -54,7 +55,8 @@ def _computed(floor: Deflections, rule: ComputedDeflection, sheet: Worksheet) ->
         sags[name] = np.take_along_axis(sag, worst[name], 0)[0]
         if limit.divisor:
             ratios[name] = ratio.max(axis=0)
-    result = Deflection(largest(ratios.values()), ratios, sags)
+    stepped = not all(stage.cracking.from_peak_moments for stage in needed)
+    result = Deflection(largest(ratios.values()), ratios, sags, stepped)
     if sheet.recording:
         for name in rule.limits:
             _record(floor, rule, name, int(worst[name][0, 0]), result, sheet)

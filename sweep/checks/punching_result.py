@@ -51,6 +51,7 @@ class Punching:
     ring_area: Array = field(default_factory=_zero)
     gap: Array = field(default_factory=_zero)
     all_round: Array = field(default_factory=_zero)  # 1 where the rings close in the overhang
+    strained: Array = field(default_factory=_zero)  # 1 where little more steel would fit
     steel_ratio: Array = field(default_factory=_zero)
     outer_ratio: Array = field(default_factory=_zero)
     layout_ratio: Array = field(default_factory=_zero)

@@ -133,6 +133,14 @@ class Rings:
                     searching = searching & self._too_weak(layout)
         return layout
 
+    def is_strained(self, layout: Layout) -> Mask:
+        """Where two more rings, or the next bar size, would not fit."""
+        around, larger = self.around, 1.3 * layout.bar
+        reach = layout.last + 2 * layout.spacing + self.rules.outer_distance * around.d
+        crowded = self._pitch(larger) * layout.lines > around.contour(layout.first).length()
+        too_thick = larger > np.minimum(self.rules.largest_bar, BARS_M[-1])
+        return (reach > around.room) | (layout.rings + 2 > MOST_RINGS) | crowded | too_thick
+
     def _pitch(self, bar: Array | float) -> Array:
         """The closest that bars may stand: a stud's head is 3 diameters, and concrete must pass."""
         return np.asarray((3 * bar if self.studs else bar) + 0.01)

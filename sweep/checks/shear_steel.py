@@ -78,6 +78,7 @@ def _check(
         ratio=largest(ratios.values()),
         outer_distance=layout.last + rings.rules.outer_distance * rings.around.d,
         all_round=constant(rings.around.closed_around is not None),
+        strained=rings.is_strained(layout).astype(float),
         **ratios,
         **vars(layout),
     )

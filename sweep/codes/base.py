@@ -73,6 +73,7 @@ class DesignCode(ABC):
     pattern_share = 1.0  # of the factored live load, in a pattern
     counts_elongation = False
     reduces_edge_contour = False  # its edge formulas assume that the moment acts inwards
+    has_jumps = False  # a punching rule changes abruptly, as when a moment turns outwards
     limits_transfer = False
     presumes_eccentricity = False  # it does not expect β = 1 in a real floor
     # Its local moments act on the whole band, and not only on a narrower width at the column.

@@ -62,6 +62,7 @@ class Ec2Of2004(CappedTransfer):
     }  # fmt: skip
     control_distance = 2.0
     reduces_edge_contour = True
+    has_jumps = True
     cap_formula = "0.17*b_e*d**2*f_ck/10"
     cap_clause = "I.1.2"
     presumes_eccentricity = True

@@ -33,6 +33,8 @@ MEANINGS: dict[str, Text] = {
         for check in REPORTED
     },
     "h_first_tried_cm": text("Thinnest slab tried"),
+    "h_fails_from_cm": text("First thicker slab that fails"),
+    "h_fails_to_cm": text("Last thicker slab that fails"),
     "deflection_mm": text("Long-term deflection"),
     "deflection_live_mm": text("Deflection under live load"),
     "deflection_partitions_mm": text("Deflection after partitions are built"),

@@ -144,8 +144,9 @@ def _form(
         if f"spans_{a}_m" in valid and (valid[f"spans_{a}_m"] != "").all()
     ]
     names = [name for name in dict.fromkeys([*GEOMETRY, *varied]) if name not in implied]
-    # An overhang makes the thickness jump, and a table of floors is no grid.
-    smooth = study.table is None and not valid["overhang_m"].any()
+    # A table of floors is no grid, and where a thicker slab can fail, thicker is no safe guess.
+    fails_above = "h_fails_from_cm" in valid and valid["h_fails_from_cm"].notna().any()
+    smooth = study.table is None and not (valid["overhang_m"].any() or fails_above)
     fields = []
     for name in names:
         values = valid[name].drop_duplicates().sort_values().tolist()

@@ -16,7 +16,7 @@ from sweep.checks.assessment import assess
 from sweep.checks.single_connections import PUNCH_COLUMNS, punch_connections
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.records import Batch, batches, row_count, take_rows
-from sweep.search.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_columns
+from sweep.search.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_thickness
 
 WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100
@@ -123,15 +123,15 @@ def least_thickness(
     return outcome
 
 
-def check_floors(inputs: Columns, solver: str) -> Outcome:
-    """Check each floor at its `thickness_cm`."""
+def check_floors(inputs: Columns, solver: str, look_above: bool = True) -> Outcome:
+    """Check each floor at its `thickness_cm`, and unless told not to, the 5 cm above it."""
     engine = search_solver(solver)
     confirmation = _Confirmation(solver, row_count(inputs), None)
 
     def compute(rows: Index, floors: Floors) -> Columns:
         thickness = np.broadcast_to(floors.thickness, floors.size)
         confirmation.confirm(rows, floors, thickness)
-        return check_columns(assess(analyse(floors, thickness, engine)))
+        return check_thickness(floors, engine, look_above)
 
     return confirmation.outcome(_by_batch(Floors, inputs, CHECK_COLUMNS, compute))
 

@@ -4,7 +4,7 @@ Passing need not be monotonic in the thickness, so it scans upwards and then ref
 crossing. Thicknesses are whole ticks of 0.1 cm.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,8 @@ NONE = -1
 TREND_STEPS = 4
 # False position nearly always ends in two probes. After this many, halve instead.
 INTERPOLATED_PROBES = 4
+PROBES_AT_ONCE = 2048
+FAR_FROM_PASSING = 1.25
 
 # Given floors and a tick for each, demand/resistance as (checks, floors).
 Probe = Callable[[Index, Index], Array]
@@ -72,8 +74,11 @@ def scan(probe: Probe, start: Index, end: Index, step: Index, free_batch: int) -
     return Scan(ticks[: len(rows)], np.stack(rows))
 
 
-def first_passes(probe: Probe, coarse: Scan) -> tuple[Index, Index]:
-    """The first tick that passes all checks together, and each by itself, or NONE."""
+def first_passes(probe: Probe, coarse: Scan, jumps: Mask) -> tuple[Index, Index]:
+    """The first tick that passes all checks together, and each by itself, or NONE.
+
+    `jumps` says where a ratio may jump between two steps: (steps − 1, checks, floors).
+    """
     ratios = _with_overall(coarse.ratios, axis=1)
     passing = passes(ratios)
     step = passing.argmax(axis=0)
@@ -99,7 +104,10 @@ def first_passes(probe: Probe, coarse: Scan) -> tuple[Index, Index]:
             ticks[target[side], floor[side]] = guess[side]
             values[target[side], floor[side]] = value[side]
         probes += 1
-    return _with_windows(probe, coarse, high[-1]), high[:-1]
+    least = _with_windows(probe, coarse, high[-1], jumps)
+    # A window that passes them all passes each.
+    later = (least != NONE) & ((high[:-1] == NONE) | (high[:-1] > least))
+    return least, np.where(later, least, high[:-1])
 
 
 def _with_overall(ratios: Array, axis: int) -> Array:
@@ -115,24 +123,33 @@ def _next_tick(low: Index, high: Index, at_low: Array, at_high: Array, probes: i
     return np.asarray(np.clip(guess, low + 1, high - 1), dtype=np.int64)
 
 
-def _with_windows(probe: Probe, coarse: Scan, first: Index) -> Index:
-    """Look between two failing steps that fail for different reasons: a window may pass there."""
-    failing = ~passes(coarse.ratios)
-    fails = failing.any(axis=1) & ~np.isnan(coarse.ratios[:, 0])
-    hopeful = fails[:-1] & fails[1:] & ~(failing[:-1] & failing[1:]).any(axis=1)
-    step, floor = np.nonzero(hopeful)
-    if not len(step):
-        return first
-    low, high = coarse.ticks[step, floor], coarse.ticks[step + 1, floor]
-    ticks = low[:, None] + np.arange(1, int((high - low).max()))
-    inside = ticks < high[:, None]
-    floors, ticks = np.broadcast_to(floor[:, None], ticks.shape)[inside], ticks[inside]
-    if not len(ticks):
-        return first
-    good = passes(probe(floors, ticks).max(axis=0))
+def every_tick(floors: Index, low: Index, high: Index) -> Iterator[tuple[Index, Index]]:
+    """Each floor with every tick between its two, in lots that bound the memory of a probe."""
+    counts = np.maximum(high - low - 1, 0)
+    starts = np.repeat(low + 1 - (np.cumsum(counts) - counts), counts)
+    rows, ticks = np.repeat(floors, counts), starts + np.arange(counts.sum())
+    for start in range(0, len(rows), PROBES_AT_ONCE):
+        yield rows[start : start + PROBES_AT_ONCE], ticks[start : start + PROBES_AT_ONCE]
+
+
+def _with_windows(probe: Probe, coarse: Scan, first: Index, jumps: Mask) -> Index:
+    """Try every tick of the steps in which a window may pass.
+
+    Those are steps whose ends fail for different reasons, and those where a check that fails may
+    jump, unless it is far from passing at both ends.
+    """
+    below, above = coarse.ratios[:-1], coarse.ratios[1:]
+    fails_below, fails_above = ~passes(below), ~passes(above)
+    hopeless = fails_below & fails_above & ~(jumps & (np.minimum(below, above) < FAR_FROM_PASSING))
+    unsettled = fails_above.any(axis=1) | (fails_below & jumps).any(axis=1)
+    tried = ~np.isnan(above[:, 0])
+    step, floor = np.nonzero(fails_below.any(axis=1) & unsettled & tried & ~hopeless.any(axis=1))
     never = np.iinfo(np.int64).max
     best = np.where(first == NONE, never, first)
-    np.minimum.at(best, floors[good], ticks[good])
+    high = np.minimum(coarse.ticks[step + 1, floor], best[floor])
+    for floors, ticks in every_tick(floor, coarse.ticks[step, floor], high):
+        good = passes(probe(floors, ticks).max(axis=0))
+        np.minimum.at(best, floors[good], ticks[good])
     return np.where(best == never, NONE, best)
 
 

@@ -1,18 +1,23 @@
 """The least thickness of a batch of floors, or their checks at a given one, as result columns."""
 
+from functools import partial
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from sweep.analysis.frames.model import Solver
 from sweep.analysis.methods import analyse
-from sweep.arrays import ROUNDING, Array, Columns, Index, or_default, passes
+from sweep.arrays import ROUNDING, Array, Columns, Index, Mask, or_default, passes
 from sweep.checks.admission import LEAST_DEPTH_M
 from sweep.checks.assessment import Assessment, assess
 from sweep.checks.cautions import floor_cautions, gather
 from sweep.checks.figures import FLOOR_FIGURES, floor_figures, labelled, trial_figures
-from sweep.checks.names import GEOMETRIC, REPORTED, Check
+from sweep.checks.names import GEOMETRIC, PUNCHING, REPORTED, Check
 from sweep.codes import CODES
 from sweep.floor.inputs import Floors
 from sweep.search import scan
+from sweep.search.kinks import FailingRange, failing_above, may_jump
 from sweep.search.scan import NONE, TICKS_PER_M
 from sweep.text import text
 
@@ -20,11 +25,12 @@ from sweep.text import text
 THINNEST_TRIED_M = 0.10
 
 VERDICT = ("governs", "status", "message")
-CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, "warnings")
+_FAILING = ("h_fails_from_cm", "h_fails_to_cm")
+CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, *_FAILING, "warnings")
 SEARCH_COLUMNS = (
     "h_min_cm", "h_adopted_cm", "h_trend_cm", *VERDICT, *FLOOR_FIGURES,
     *(check.thickness_column for check in REPORTED), "h_first_tried_cm",
-    "utilisation_at_thickness", "warnings",
+    "utilisation_at_thickness", *_FAILING, "warnings",
 )  # fmt: skip
 
 _LABELS = [check.label for check in Check]
@@ -51,6 +57,29 @@ def check_columns(assessment: Assessment) -> Columns:
     }
 
 
+def check_thickness(floors: Floors, solver: Solver, look_above: bool = True) -> Columns:
+    """`check_columns`, with the thicker slabs that fail where a floor passes."""
+    thickness = np.broadcast_to(floors.thickness, floors.size)
+    assessment = assess(analyse(floors, thickness, solver))
+    columns = check_columns(assessment)
+    ticks = np.floor(thickness * TICKS_PER_M + ROUNDING).astype(np.int64)
+    ticks = np.where((columns["status"] == "ok") & look_above, ticks, NONE)
+    above = failing_above(partial(_assess_at, floors, solver), assessment, ticks, ticks)
+    return columns | _failing_columns(above, columns["warnings"])
+
+
+def _assess_at(floors: Floors, solver: Solver, index: Index, ticks: Index) -> Assessment:
+    return assess(analyse(floors.take(index), ticks / TICKS_PER_M, solver))
+
+
+def _failing_columns(above: FailingRange, warnings: NDArray[Any]) -> Columns:
+    return {
+        "h_fails_from_cm": _centimetres(above.first),
+        "h_fails_to_cm": _centimetres(above.last),
+        "warnings": above.added_to(warnings),
+    }
+
+
 def search_range(floors: Floors) -> tuple[Index, Index]:
     """The first and last ticks to try."""
     minimum = CODES[floors.code].minimum_thickness(floors)
@@ -74,7 +103,7 @@ class ThicknessSearch:
         self._trials: list[Columns] = []
 
     def _assess(self, index: Index, ticks: Index) -> Assessment:
-        assessment = assess(analyse(self.floors.take(index), ticks / TICKS_PER_M, self.solver))
+        assessment = _assess_at(self.floors, self.solver, index, ticks)
         if self.keep_trials:
             self._trials.append({"row": index, "tick": ticks, **trial_figures(assessment)})
         return assessment
@@ -89,7 +118,7 @@ class ThicknessSearch:
         coarse = scan.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
         few = floors.size * self.scan_step.max() <= free_batch
         probe = scan.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
-        least, alone = scan.first_passes(probe, coarse)
+        least, alone = scan.first_passes(probe, coarse, self._jumps(coarse))
         solved = least != NONE
         step = _ticks(floors.h_step * TICKS_PER_M, floors)
         adopted = scan.buildable(probe, least, step, self.end)
@@ -119,6 +148,7 @@ class ThicknessSearch:
             status[given[failing]] = "fails"
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
+        above = failing_above(partial(_assess_at, floors, self.solver), final, least, adopted)
         figures = floor_figures(final)
         each = {
             check.thickness_column: np.where(
@@ -141,8 +171,15 @@ class ThicknessSearch:
             **each,
             "h_first_tried_cm": _centimetres(self.start),
             "utilisation_at_thickness": at_thickness,
-            "warnings": gather(floor_cautions(final), floors.size),
+            **_failing_columns(above, gather(floor_cautions(final), floors.size)),
         }
+
+    def _jumps(self, coarse: scan.Scan) -> Mask:
+        rough = may_jump(self.floors, coarse.ticks[:-1], coarse.ticks[1:])
+        punching = np.array([check in PUNCHING.values() for check in Check])
+        return np.asarray(
+            punching[:, None] & (rough | (self.floors.shear_steel != "none"))[:, None]
+        )
 
     def trials(self) -> Columns:
         """Every thickness tried, once each and in order; `row` numbers the floors."""

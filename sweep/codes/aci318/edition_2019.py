@@ -67,6 +67,7 @@ class Aci2019(DesignCode):
     stiffened_joint = True
     pattern_share = 0.75
     square_corners = True
+    has_jumps = True
     lenient_slenderness = 36
     counts_elongation = True
     band_carries_moment = True

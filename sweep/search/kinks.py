@@ -1,0 +1,115 @@
+"""Where a thicker slab can do worse: the jumps in punching, and the look above a passing slab."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sweep.arrays import Array, Index, Mask, largest, passes
+from sweep.checks.assessment import Assessment
+from sweep.checks.names import GEOMETRIC, PUNCHING
+from sweep.codes import CODES
+from sweep.floor.inputs import Floors
+from sweep.search.scan import NONE, TICKS_PER_M, every_tick
+from sweep.text import Text, joined, text
+
+LOOK_ABOVE_TICKS = 50
+# A smooth ratio that is below this at the top of that range has not crossed 1 on the way.
+CLEAR_OF_THE_LIMIT = 0.95
+_THICKEST_TICK = 1500
+
+THICKER_FAILS = text(
+    "A slightly thicker slab fails: see h_fails_from_cm and h_fails_to_cm. "
+    "Check the thickness that you build."
+)
+
+
+def may_jump(floors: Floors, low: Index, high: Index) -> Mask:
+    """Whether a floor's punching can jump between two ticks, by a known rule."""
+    code = CODES[floors.code]
+    # At this thickness the contour around the column leaves the drop, and loses its depth.
+    leaves = (
+        floors.reach / code.control_distance - floors.drop + floors.depth_offset
+    ) * TICKS_PER_M
+    in_drop = (floors.drop > 0) & (low - 1 <= leaves) & (leaves <= high + 1)
+    return in_drop | (((floors.overhang > 0) | (floors.shear_steel != "none")) & code.has_jumps)
+
+
+@dataclass(frozen=True)
+class FailingRange:
+    """The first and last ticks that fail above each floor's, or NONE, and the last one tried."""
+
+    first: Index
+    last: Index
+    top: Index
+
+    def added_to(self, warnings: NDArray[Any]) -> NDArray[Any]:
+        """The floors' warnings, with one that names the range."""
+        warnings = warnings.copy()
+        for row in np.flatnonzero(self.first != NONE).tolist():
+            warnings[row] = joined([self._words(row), *warnings[row].values.values()])
+        return warnings
+
+    def _words(self, row: int) -> Text:
+        low, high = float(self.first[row] / 10), float(self.last[row] / 10)
+        if self.last[row] == self.top[row]:
+            return text(
+                "A thicker slab fails, from {low} cm to at least {high} cm. "
+                "Check the thickness that you build.",
+                low=low, high=high,
+            )  # fmt: skip
+        return text(
+            "A thicker slab fails, from {low} to {high} cm. Check the thickness that you build.",
+            low=low, high=high,
+        )  # fmt: skip
+
+
+def in_general(warning: Text) -> Text:
+    """A warning without one floor's range, so that a study can count it."""
+    return THICKER_FAILS if warning.template.startswith("A thicker slab fails") else warning
+
+
+def failing_above(
+    assess: Callable[[Index, Index], Assessment], passing: Assessment, ticks: Index, built: Index
+) -> FailingRange:
+    """Try the slabs from `ticks` to 5 cm above `built`, for floors whose `ticks` is not NONE.
+
+    Each 0.1 cm is tried wherever a jump is possible or the thickest comes near a limit.
+    """
+    floors = passing.analysis.floors
+    highest = np.minimum(np.ceil(floors.storey * TICKS_PER_M) - 1, _THICKEST_TICK)
+    top = np.minimum(np.maximum(ticks, built) + LOOK_ABOVE_TICKS, highest).astype(np.int64)
+    first, last = top.copy(), np.full(floors.size, NONE)
+    if not len(index := np.flatnonzero((ticks != NONE) & (top > ticks))):
+        return FailingRange(last, last, top)
+
+    thickest = assess(index, top[index])
+    near = _strength(thickest) > CLEAR_OF_THE_LIMIT
+    rough = (may_jump(floors, ticks, top) | _is_rough(passing))[index] | _is_rough(thickest)
+    index = index[near | rough]
+    for rows, tried in every_tick(index, ticks[index], top[index] + 1):
+        fails = ~passes(assess(rows, tried).matrix().max(axis=0))
+        np.maximum.at(last, rows[fails], tried[fails])
+        np.minimum.at(first, rows[fails], tried[fails])
+    return FailingRange(np.where(last == NONE, NONE, first), last, top)
+
+
+def _strength(assessment: Assessment) -> Array:
+    """The largest ratio, leaving out limits on size and layouts that are sized to just pass."""
+    ratios = [
+        r for check, r in assessment.ratios.items() if check not in (*GEOMETRIC, *PUNCHING.values())
+    ]
+    for result in (design.punching for design in assessment.columns):
+        ratios.append(np.where((result.rings > 0) & passes(result.ratio), 0.0, result.ratio))
+    return np.nan_to_num(largest(ratios), nan=np.inf)
+
+
+def _is_rough(assessment: Assessment) -> Mask:
+    rough = np.zeros(assessment.analysis.floors.size, dtype=bool)
+    for design in assessment.columns:
+        rough |= design.punching.strained > 0
+    if (deflection := assessment.deflection) and deflection.stepped:
+        rough |= deflection.ratio > 0.9
+    return rough
