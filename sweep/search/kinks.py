@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sweep.arrays import Array, Index, Mask, largest, passes
+from sweep.arrays import Array, Index, Mask, passes, stack
 from sweep.checks.assessment import Assessment
 from sweep.checks.names import GEOMETRIC, PUNCHING
 from sweep.codes import CODES
@@ -16,8 +16,9 @@ from sweep.search.scan import NONE, TICKS_PER_M, every_tick
 from sweep.text import Text, joined, text
 
 LOOK_ABOVE_TICKS = 50
-# A smooth ratio that is below this at the top of that range has not crossed 1 on the way.
-CLEAR_OF_THE_LIMIT = 0.95
+# A smooth ratio may cross 1 and return only if it ends above this, having hardly fallen.
+NEAR_THE_LIMIT = 0.9
+CLEAR_FALL = 0.01
 _THICKEST_TICK = 1500
 
 THICKER_FAILS = text(
@@ -76,7 +77,7 @@ def failing_above(
 ) -> FailingRange:
     """Try the slabs from `ticks` to 5 cm above `built`, for floors whose `ticks` is not NONE.
 
-    Each 0.1 cm is tried wherever a jump is possible or the thickest comes near a limit.
+    Each 0.1 cm is tried wherever a jump is possible or a ratio stays near its limit.
     """
     floors = passing.analysis.floors
     highest = np.minimum(np.ceil(floors.storey * TICKS_PER_M) - 1, _THICKEST_TICK)
@@ -86,7 +87,8 @@ def failing_above(
         return FailingRange(last, last, top)
 
     thickest = assess(index, top[index])
-    near = _strength(thickest) > CLEAR_OF_THE_LIMIT
+    before, after = _smooth_ratios(passing)[:, index], _smooth_ratios(thickest)
+    near = ~((after < NEAR_THE_LIMIT) | (after < np.minimum(before, 1) - CLEAR_FALL)).all(axis=0)
     rough = (may_jump(floors, ticks, top) | _is_rough(passing))[index] | _is_rough(thickest)
     index = index[near | rough]
     for rows, tried in every_tick(index, ticks[index], top[index] + 1):
@@ -96,14 +98,14 @@ def failing_above(
     return FailingRange(np.where(last == NONE, NONE, first), last, top)
 
 
-def _strength(assessment: Assessment) -> Array:
-    """The largest ratio, leaving out limits on size and layouts that are sized to just pass."""
+def _smooth_ratios(assessment: Assessment) -> Array:
+    """Each check's and column's ratio, but for sizes and for layouts that are made to pass."""
     ratios = [
         r for check, r in assessment.ratios.items() if check not in (*GEOMETRIC, *PUNCHING.values())
     ]
     for result in (design.punching for design in assessment.columns):
         ratios.append(np.where((result.rings > 0) & passes(result.ratio), 0.0, result.ratio))
-    return np.nan_to_num(largest(ratios), nan=np.inf)
+    return stack(ratios)
 
 
 def _is_rough(assessment: Assessment) -> Mask:
@@ -111,5 +113,5 @@ def _is_rough(assessment: Assessment) -> Mask:
     for design in assessment.columns:
         rough |= design.punching.strained > 0
     if (deflection := assessment.deflection) and deflection.stepped:
-        rough |= deflection.ratio > 0.9
+        rough |= deflection.ratio > NEAR_THE_LIMIT
     return rough
