@@ -60,7 +60,10 @@ def test_every_code_in_one_table(cli):
     assert "Borrowed from" in outcome.out
     assert re.search(r"NBR 6118:2014 .* 0\.91 +77%", outcome.out)
     assert "fck_mpa = 60 is outside nbr6118-2007" in outcome.out
-    assert "consider oliveira_lambda. (nbr6118-2023, nbr6118-2014, ec2-2004)" in outcome.err
+    assert (
+        "consider oliveira_lambda. (nbr6118-2026, nbr6118-2023, nbr6118-2014, ec2-2004)"
+        in outcome.err
+    )
 
 
 def test_a_setting_that_the_code_ignores_is_reported(cli):

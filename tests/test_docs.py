@@ -83,7 +83,7 @@ def test_the_reference_tables_are_whole():
     assert (ROOT / "docs/inputs.md").read_text("utf-8").endswith(input_tables())
     assert all(f"`{code}`" in (ROOT / "docs/codes.md").read_text("utf-8") for code in CODES)
     studies = (ROOT / "docs/studies.md").read_text("utf-8")
-    families = ("h_", "force_", "rho_")
+    families = ("h_", "force_", "rho_", "band_")
     assert [
         n for n in SEARCH_COLUMNS if f"`{n}`" not in studies and not n.startswith(families)
     ] == []
