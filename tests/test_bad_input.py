@@ -38,7 +38,7 @@ def write_config(top="", **changes):
         ({"span_y_m": ""}, ["span_y_m is missing"]),
         ({"span_m": "6"}, ["span_x_m and span_m"]),
         ({"bays_x": "2.5"}, ["bays_x = 2.5", "whole"]),
-        ({"code": '"nbr6118-2032"'}, ["code = nbr6118-2032", "did you mean nbr6118-2023"]),
+        ({"code": '"nbr6118-223"'}, ["code = nbr6118-223", "did you mean nbr6118-2023"]),
         ({"code": '"nbr6118-2007"', "fck_mpa": "60"}, ["fck_mpa = 60", "20 to 50"]),
         ({"drop_cm": "10"}, ["drop_cm = 10", "drop_reach_cm"]),
         ({"h_from_cm": "50", "h_to_cm": "40"}, ["h_from_cm = 50", "h_to_cm"]),

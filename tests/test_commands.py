@@ -61,7 +61,7 @@ def test_every_code_in_one_table(cli):
     assert re.search(r"NBR 6118:2014 .* 0\.91 +77%", outcome.out)
     assert "fck_mpa = 60 is outside nbr6118-2007" in outcome.out
     assert (
-        "consider oliveira_lambda. (nbr6118-2026, nbr6118-2023, nbr6118-2014, ec2-2004)"
+        "consider oliveira_lambda. (nbr6118-2023, nbr6118-2014, ec2-2004, nbr6118-2026)"
         in outcome.err
     )
 

@@ -7,10 +7,10 @@ from sweep.codes.ec2_2023 import Ec2Of2023
 from sweep.codes.mc2010.edition import Mc2010
 from sweep.codes.nbr6118.editions import Nbr2007, Nbr2014, Nbr2023, Nbr2026
 
+# A new code goes last, so that `lookup --code all --json` keeps its order.
 CODES: dict[str, DesignCode] = {
     code.name: code
     for code in (
-        Nbr2026(),
         Nbr2023(),
         Nbr2014(),
         Nbr2007(),
@@ -18,5 +18,6 @@ CODES: dict[str, DesignCode] = {
         Ec2Of2004(),
         Ec2Of2023(),
         Mc2010(),
+        Nbr2026(),
     )
 }
