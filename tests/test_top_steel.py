@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -122,3 +123,37 @@ def test_nbr_2026_gives_the_figures_of_2023_and_says_why():
     new, old = (sweep.lookup(**FLOOR_R, **QUICK, code=f"nbr6118-{year}") for year in (2026, 2023))
     assert new.figures == old.figures
     assert any("Second-hand" in line for line in new.assumptions)
+
+
+def test_a_short_drop_does_not_lend_its_depth_to_the_slab_beyond_it():
+    edge = {"code": "ec2-2004", "position": "edge", "column_cm": 40, "d_cm": 20, "rho_pct": 1}
+    answer = sweep.punch(**edge, force_kn=200, moment_x_knm=300, drop_cm=30, drop_reach_cm=5)
+    assert answer.figures["moment_transfer"] == approx(300 / (0.17 * 0.95 * 0.04 * 30_000))
+
+
+def test_bars_that_are_sized_over_a_wide_be_are_provided_over_it():
+    edge = assessed(code="ec2-2004", span_m=7, column_cm=80, overhang_m=1, thickness_cm=22).columns[
+        1
+    ]
+    top = edge.top[1]
+    area = top.mean_over(np.array([2.6]))[0] * 2.6
+    resists = area * 434.78 * (0.179 - area * 434.78 / (2 * 2.6 * 20))
+    assert resists == approx(edge.connection.moment[1].max(), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "said"),
+    [
+        ({"thickness_cm": 28, "live_kpa": 2.3}, "raised γf"),
+        ({"thickness_cm": 24, "overhang_m": 3, "deflection_method": "computed"}, "exceeds l/240"),
+    ],
+)
+def test_what_acis_ratios_do_not_show_is_warned_of(inputs, said):
+    floor = {
+        "code": "aci318-19",
+        "span_m": 7,
+        "column_cm": 50,
+        "top_steel_pct": 1,
+        "facade_kn_m": 6,
+    }
+    assert said in " ".join(sweep.check(**floor, **inputs, **QUICK).warnings)

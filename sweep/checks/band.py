@@ -1,6 +1,6 @@
 """What a code asks of the top bars close to a column. Units: m, MN, MPa, per metre."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -63,10 +63,14 @@ def band_needs(
 ) -> BandNeeds:
     """What the code's punching rules presume of the bars, on every outline and inside any drop."""
     sites, band, core = [], [], []
-    if code.band_carries_moment:
+    has_drop = bool(connection.slab.drop.any())
+    if code.band_carries_moment or has_drop:
         sites.append(connection)
         band = _bending(code, connection, block, text("Moments in the band over the column"), sheet)
-    if not code.band_carries_moment or connection.slab.drop.any():
+        if not code.band_carries_moment:  # only a drop's rim loads the whole band
+            rim = connection.slab.drop > 0
+            band = [replace(need, steel=need.steel * rim, width=need.width * rim) for need in band]
+    if not code.band_carries_moment or has_drop:
         sites.append(connection.at_face())
         core = _bending(code, sites[-1], block, text("Moments at the column's face"), sheet)
     least = [_least(code, outline, sheet) for site in sites for outline in site.outlines()]

@@ -92,8 +92,15 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         analysis.loads.patterns_needed & ~analysis.loads.patterned,
         text("The code asks for pattern live load here, but it is switched off."),
     )
-    if floors.checks == "all":
+    if assessment.deflection:
         yield from _deflection_cautions(analysis)
+        yield (
+            np.asarray(assessment.deflection.unlimited > 1 / 240),
+            text(
+                "The long-term deflection exceeds l/240, where l is a span or twice an overhang. "
+                "This code does not limit it, but it will be seen."
+            ),
+        )
     yield _any(_outwards(code, column.connection) for column in columns), _OUTWARD
     yield (
         _past_ductility(assessment),
@@ -204,6 +211,13 @@ def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Ite
         text(
             "Shear steel has to more than double the concrete's resistance, "
             "which tests seldom achieve."
+        ),
+    )
+    yield (
+        _any(result.near_cliff > 0.9 for result in results),
+        text(
+            "Punching relies on a raised γf, which less than 10 % more force would forbid. "
+            "Its ratio would then jump: compare gamma_f_increase = false."
         ),
     )
     yield (slab.drop == 0) & (slab.drop_reach > 0), text("There is no drop, since drop_cm is 0.")

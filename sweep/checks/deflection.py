@@ -31,6 +31,8 @@ class Deflection:
     ratio: Array
     ratios: dict[str, Array] = field(default_factory=dict)
     sags: dict[str, Array] = field(default_factory=dict)
+    # The total over the span, where the code does not limit it.
+    unlimited: Array | float = 0.0
     stepped: bool = False  # it changes abruptly as each section cracks
 
 
@@ -47,7 +49,7 @@ def _computed(floor: Deflections, rule: ComputedDeflection, sheet: Worksheet) ->
     needed = dict.fromkeys(stage for limit in rule.limits.values() for stage in limit.terms)
     stages = {stage: floor.sags(stage) for stage in needed}
     lengths = stack(place.length for place in floor.places)
-    ratios, sags, worst = {}, {}, {}
+    ratios, sags, worst, unlimited = {}, {}, {}, 0.0
     for name, limit in rule.limits.items():
         sag = np.maximum(sum(factor * stages[stage] for stage, factor in limit.terms.items()), 0.0)
         ratio = sag / np.minimum(lengths / (limit.divisor or 1), limit.most)
@@ -55,8 +57,10 @@ def _computed(floor: Deflections, rule: ComputedDeflection, sheet: Worksheet) ->
         sags[name] = np.take_along_axis(sag, worst[name], 0)[0]
         if limit.divisor:
             ratios[name] = ratio.max(axis=0)
+        else:
+            unlimited = ratio.max(axis=0)
     stepped = not all(stage.cracking.from_peak_moments for stage in needed)
-    result = Deflection(largest(ratios.values()), ratios, sags, stepped)
+    result = Deflection(largest(ratios.values()), ratios, sags, unlimited, stepped)
     if sheet.recording:
         for name in rule.limits:
             _record(floor, rule, name, int(worst[name][0, 0]), result, sheet)

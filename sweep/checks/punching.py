@@ -66,11 +66,18 @@ def _check_outline(code: DesignCode, connection: Connection, sheet: Worksheet) -
             face_perimeter=worst(face.perimeter),
         )
 
-    part = _face_part(sheet, text("Moment transfer"), at_face)
-    transfer = code.moment_transfer(at_face, outline.control, part)
-    part.conclude(transfer)
-    part.show_if(transfer > 0)
-    return replace(outline, plain=replace(result, transfer=np.atleast_2d(transfer).max(axis=0)))
+    supports = [(at_face, _face_part(sheet, text("Moment transfer"), at_face))]
+    if has_drop:
+        title = text("Moment transfer at the drop's rim")
+        supports.append((connection, part_with_forces(sheet, title, connection)))
+    for support, part in supports:
+        transfer = code.moment_transfer(support, outline.control, part)
+        part.conclude(transfer)
+        part.show_if(transfer > 0)
+        result = replace(
+            result, transfer=np.maximum(result.transfer, np.atleast_2d(transfer).max(axis=0))
+        )
+    return replace(outline, plain=result)
 
 
 def _face_part(sheet: Worksheet, title: Text, at_face: Connection) -> Worksheet:
@@ -109,6 +116,7 @@ def _control(code: DesignCode, connection: Connection, sheet: Worksheet, title: 
         perimeter=worst(control.perimeter),
         ratio=worst(control.ratio) * penalty,
         transfer=constant(0),
+        near_cliff=np.atleast_2d(control.terms.get("near_cliff", constant(0))).max(axis=0),
         control_distance=code.control_distance * connection.d + connection.drop_reach,
     )
     outline = Outline(connection, control, penalty, plain)

@@ -37,6 +37,8 @@ class Punching:
     inner_distance: Array = field(default_factory=_zero)
     outer_distance: Array = field(default_factory=_zero)
     closed: Array = field(default_factory=_zero)  # 1 where a contour closed in the overhang governs
+    # Where a relief counts that ends abruptly: the demand over the one at which it does.
+    near_cliff: Array = field(default_factory=_zero)
     face_ratio: Array = field(default_factory=_zero)
     face_stress: Array = field(default_factory=_unknown)
     face_resistance: Array = field(default_factory=_unknown)

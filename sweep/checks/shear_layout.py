@@ -13,7 +13,7 @@ from sweep.worksheet import UNRECORDED, Worksheet
 
 BARS_M = (0.005, 0.0063, 0.008, 0.010, 0.0125, 0.016, 0.020, 0.025)
 SMALLEST_STUD_M = 0.008
-MOST_RINGS = 12
+FARTHEST_RING = 9  # in d
 # Radial lines are added, by these factors, only when the largest bar is not enough.
 LINE_FACTORS = (1.0, 1.25, 1.5, 2.0, 3.0)
 SETTING_OUT_M = 0.005
@@ -25,6 +25,8 @@ class Rings:
     def __init__(self, code: DesignCode, around: Connection, outlines: list[Outline]) -> None:
         self.code, self.around, self.outlines = code, around, outlines
         self.rules = code.layout_rules(around)
+        self.pitches = self.rules.preferred or (self.rules.first, self.rules.spacing)
+        self.most_rings = round(FARTHEST_RING / self.pitches[1])
         self.studs = around.slab.shear_steel == "studs"
 
     def layout(
@@ -77,8 +79,7 @@ class Rings:
         """
         rules, d = self.rules, self.around.d
         first, spacing = (
-            np.floor(share * d / SETTING_OUT_M + ROUNDING) * SETTING_OUT_M
-            for share in rules.preferred or (rules.first, rules.spacing)
+            np.floor(share * d / SETTING_OUT_M + ROUNDING) * SETTING_OUT_M for share in self.pitches
         )
         rings = self._ring_count(first, spacing, needed)
         # Whole lines in each quarter keep the layout symmetric.
@@ -96,7 +97,7 @@ class Rings:
             last = first + (rings - 1) * spacing
             outer = self._worst([self.outer_ratio(outline, last) for outline in self.outlines])
             has_room = last + spacing + rules.outer_distance * around.d <= around.room
-            growing = growing & ~passes(outer) & has_room & (rings < MOST_RINGS)
+            growing = growing & ~passes(outer) & has_room & (rings < self.most_rings)
             rings = rings + growing
         return rings
 
@@ -139,7 +140,7 @@ class Rings:
         reach = layout.last + 2 * layout.spacing + self.rules.outer_distance * around.d
         crowded = self._pitch(larger) * layout.lines > around.contour(layout.first).length()
         too_thick = larger > np.minimum(self.rules.largest_bar, BARS_M[-1])
-        return (reach > around.room) | (layout.rings + 2 > MOST_RINGS) | crowded | too_thick
+        return (reach > around.room) | (layout.rings + 2 > self.most_rings) | crowded | too_thick
 
     def _pitch(self, bar: Array | float) -> Array:
         """The closest that bars may stand: a stud's head is 3 diameters, and concrete must pass."""

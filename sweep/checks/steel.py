@@ -166,9 +166,14 @@ class SteelDesign:
         in_band, in_core = (
             [n for n in each if n.axis == axis] for each in (needs.band, needs.core)
         )
-        sheet.put(f"b_band{axis}", width, "cm")
         band, terms = np.maximum(strip, self.chosen_band), f"a_s, 100*rho_band*{depth}"
-        if local := [*(need.steel for need in in_band), *needs.least]:
+        # A need that is wider than the band widens it, and so becomes the band's own.
+        wider = [np.where(need.width > width, need.steel, 0.0) for need in in_core]
+        widths = (
+            np.where(need.steel > self.least_top, need.width, 0.0) for need in (*in_band, *in_core)
+        )
+        width = sheet.put(f"b_band{axis}", largest([width, *widths]), "cm")
+        if local := [*(need.steel for need in in_band), *wider, *needs.least]:
             band = np.maximum(band, sheet.put("a_sloc", largest(local), "cm²/m"))
             terms += ", a_sloc"
         mean, formula = sheet.put("a_sband", band, "cm²/m", f"max({terms})"), "a_sband"

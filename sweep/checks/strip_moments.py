@@ -58,8 +58,13 @@ def _caps(analysis: Analysis, line: Line) -> dict[int, Array]:
     floors, axis, caps = analysis.floors, line.along.axis, {}
     for joint in (0, line.along.bays) if analysis.code.limits_transfer else ():
         column = column_at(analysis.directions, {axis: joint, ACROSS[axis]: line.index})
-        sizes = column.side[1], column.side[2], analysis.d + floors.drop, constant(0), constant(0)
-        face = Contour(column.position, floors.circular, *sizes, floors.overhang)
-        if (cap := analysis.code.transfer_cap(floors, face, column.axis_along(axis))) is not None:
-            caps[joint] = cap
+        # At the column's face, and at the rim of any drop, where only the slab is left.
+        supports = [(analysis.d + floors.drop, constant(0)), (analysis.d, floors.reach)]
+        for d, reach in supports[: 1 + bool(floors.drop.any())]:
+            sizes = column.side[1], column.side[2], d, reach, constant(0), floors.overhang
+            face = Contour(column.position, floors.circular, *sizes)
+            if (
+                cap := analysis.code.transfer_cap(floors, face, column.axis_along(axis))
+            ) is not None:
+                caps[joint] = np.minimum(caps.get(joint, cap), cap)
     return caps

@@ -192,10 +192,14 @@ class Aci2019(DesignCode):
     def control(self, connection: Connection, sheet: Worksheet) -> Stress:
         """The critical section at d/2 (22.6.5)."""
         section = _basic_section(connection, sheet)
-        stress = section.stress(self._flexure_shares(connection, section, sheet), sheet)
+        shares = self._flexure_shares(connection, section, sheet)
+        stress = section.stress(shares, sheet)
         capacity, shape = _concrete_capacity(connection, section, sheet)
         sheet.put("util", stress / capacity, "", "v_u/v_Rdc", "8.5.1.1")
-        return Stress(stress, capacity, section.length, {"shape": shape})
+        raised = np.maximum(shares[1], shares[2]) == 1
+        limit = RAISED_GAMMA_F_LIMIT.get(connection.position, np.inf) * capacity
+        terms = {"shape": shape, "near_cliff": np.where(raised, section.uniform / limit, 0.0)}
+        return Stress(stress, capacity, section.length, terms)
 
     def layout_rules(self, connection: Connection) -> LayoutRules:
         """8.7.6 and 8.7.7. Stirrups need d of 15 cm and of 16 diameters (22.6.7.1)."""

@@ -16,12 +16,18 @@ LEAST_KEPT = 0.5
 
 
 def effective_width(face: Contour, axis: int, sheet: Worksheet = UNRECORDED) -> Array:
-    """be in m (EN 1992-1-1:2004 9.4.2, figure 9.9): cz + y at an edge, z + y/2 at a corner."""
-    beyond = " + a_o" if face.overhang.any() else ""
-    depth, across = face.back[axis] + face.edge(axis), 2 * face.back[3 - axis]
+    """be in m (EN 1992-1-1:2004 9.4.2, figure 9.9): cz + y at an edge, z + y/2 at a corner.
+
+    The support is the column, or a drop's rim if the contour has a reach.
+    """
+    drop, beyond = " + l_c" * bool(face.reach.any()), " + a_o" * bool(face.overhang.any())
+    depth = face.back[axis] + face.reach + face.edge(axis)
+    across = 2 * face.back[3 - axis] + face.reach
     if face.position == "edge":
-        return sheet.put("b_e", across + depth, "cm", f"C2 + C1{beyond}", "9.4.2")
-    formula = f"C{3 - axis}{beyond} + (C{axis}{beyond})/2"
+        return sheet.put(
+            "b_e", across + face.reach + depth, "cm", f"C2{2 * drop} + C1{drop}{beyond}", "9.4.2"
+        )
+    formula = f"C{3 - axis}{drop}{beyond} + (C{axis}{drop}{beyond})/2"
     return sheet.put("b_e", across + face.overhang + depth / 2, "cm", formula, "9.4.2")
 
 
