@@ -4,9 +4,16 @@ import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from sweep.text import text
+
 
 class SweepError(Exception):
     """Base of every error with a message meant for the user."""
+
+    @property
+    def words(self) -> str:
+        """The message, in the form that can still be translated."""
+        return str(self) if not self.args or not isinstance(self.args[0], str) else self.args[0]
 
 
 class InputError(SweepError, ValueError):
@@ -24,7 +31,12 @@ class RunStoppedError(SweepError):
 def missing_extra(purpose: str, package: str) -> InputError:
     """The error for an optional package, with a command that installs it where it is needed."""
     return InputError(
-        f'{purpose} needs {package}. Run: "{sys.executable}" -m pip install {package}'
+        text(
+            '{purpose} needs {package}. Run: "{executable}" -m pip install {package}',
+            purpose=purpose,
+            package=package,
+            executable=sys.executable,
+        )
     )
 
 
@@ -34,4 +46,6 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     lowered = word.lower()
     close = [name for name in names if name.startswith(lowered + "_")][:2]
     close = close or get_close_matches(lowered, names, n=1, cutoff=0.6)
-    return f" Did you mean {' or '.join(close)}?" if close else ""
+    if len(close) == 2:
+        return text(" Did you mean {first} or {second}?", first=close[0], second=close[1])
+    return text(" Did you mean {name}?", name=close[0]) if close else ""

@@ -1,7 +1,16 @@
 """Text that the engine words in English and the output stage may translate."""
 
 from collections.abc import Iterable
+from string import Formatter
 from typing import Any, Self
+
+
+class _English(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return format(value, format_spec or ("g" if isinstance(value, float) else ""))
+
+
+_ENGLISH = _English()
 
 
 class Text(str):
@@ -11,7 +20,7 @@ class Text(str):
     values: dict[str, object]
 
     def __new__(cls, template: str, values: dict[str, object]) -> Self:
-        made = super().__new__(cls, template.format(**values))
+        made = super().__new__(cls, _ENGLISH.vformat(template, (), values))
         made.template, made.values = template, values
         return made
 
@@ -19,12 +28,19 @@ class Text(str):
         return Text, (self.template, self.values)
 
 
-def text(template: str, **values: object) -> Text:
+class Sum(tuple[float, ...]):
+    """Numbers in one unit that are written with plus signs, such as a row of spans."""
+
+    def __format__(self, spec: str) -> str:
+        return "+".join(format(number, spec or "g") for number in self)
+
+
+def text(template: str, /, **values: object) -> Text:
     """Mark a literal for translation."""
     return Text(template, values)
 
 
-def joined(parts: Iterable[str], separator: str = " ") -> Text:
+def joined(parts: Iterable[object], separator: str = " ") -> Text:
     """Several texts as one, each still translatable."""
     values: dict[str, object] = {f"part{number}": part for number, part in enumerate(parts)}
     return Text(separator.join(f"{{{name}}}" for name in values), values)

@@ -1,16 +1,17 @@
 """Combinations of inputs that are each in range, but cannot be designed together."""
 
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 import numpy as np
 
 from sweep.arrays import ROUNDING, Columns, Mask, stack
 from sweep.codes import CODES
 from sweep.codes.base import Refusal
-from sweep.errors import suggestion
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.floor.records import batches, blank
+from sweep.text import text
 
 # Less effective depth than this leaves no room for two mats of steel.
 LEAST_DEPTH_M = 0.04
@@ -23,7 +24,11 @@ def refused_rows(kind: type[Slab], columns: Columns) -> dict[int, str]:
         for refusal in _refusals(batch):
             for row in index[np.broadcast_to(refusal.rows, index.shape)].tolist():
                 if row not in faults:
-                    faults[row] = f"{_shown(kind, columns, refusal.name, row)} {refusal.reason}."
+                    faults[row] = text(
+                        "{input} {reason}.",
+                        input=_shown(kind, columns, refusal.name, row),
+                        reason=refusal.reason,
+                    )
     return dict(sorted(faults.items()))
 
 
@@ -40,24 +45,33 @@ def _when(condition: bool) -> Mask:
 
 def _refusals(slab: Slab) -> Iterator[Refusal]:
     if slab.code not in CODES:
-        hint = suggestion(slab.code, CODES).replace("?", "?)").replace(" Did", " (did")
-        yield Refusal(_when(True), "code", f"is unknown{hint}. Allowed: {', '.join(CODES)}")
+        close = get_close_matches(slab.code, CODES, 1)
+        hint = text(" (did you mean {name}?)", name=close[0]) if close else ""
+        yield Refusal(
+            _when(True),
+            "code",
+            text("is unknown{hint}. Allowed: {allowed}", hint=hint, allowed=", ".join(CODES)),
+        )
         return
     yield from CODES[slab.code].refusals(slab)
     yield Refusal(
         slab.circular & (slab.column_x != slab.column_y),
         "column_y_cm",
-        "differs from column_x_cm on a circular column. Allowed: the same diameter in both",
+        text("differs from column_x_cm on a circular column. Allowed: the same diameter in both"),
     )
     has_drop = slab.drop > 0
-    yield Refusal(has_drop & (slab.drop_reach == 0), "drop_cm", "needs a drop_reach_cm above 0")
     yield Refusal(
-        has_drop & (slab.drop_rim > slab.drop), "drop_rim_cm", "is too deep. Allowed: up to drop_cm"
+        has_drop & (slab.drop_reach == 0), "drop_cm", text("needs a drop_reach_cm above 0")
+    )
+    yield Refusal(
+        has_drop & (slab.drop_rim > slab.drop),
+        "drop_rim_cm",
+        text("is too deep. Allowed: up to drop_cm"),
     )
     yield Refusal(
         has_drop & (slab.shear_steel != "none"),
         "shear_steel",
-        "is not covered together with a drop. Allowed: one or the other",
+        text("is not covered together with a drop. Allowed: one or the other"),
     )
     if isinstance(slab, Floors):
         yield from _floor_refusals(slab)
@@ -70,7 +84,11 @@ def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
         listed, column = getattr(floors, f"spans_{axis}"), getattr(floors, f"column_{axis}")
         if listed:
             lengths = [float(span) for span in listed.split("+")]
-            conflict = f"conflicts with spans_{axis}_m = {listed}. Allowed: one or the other"
+            conflict = text(
+                "conflicts with spans_{axis}_m = {spans}. Allowed: one or the other",
+                axis=axis,
+                spans=listed,
+            )
             yield Refusal(
                 _when(getattr(floors, f"bays_{axis}") != len(lengths)), f"bays_{axis}", conflict
             )
@@ -83,55 +101,64 @@ def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
         yield Refusal(
             2 * column > shortest + ROUNDING,
             f"column_{axis}_cm",
-            f"is too wide for its bay. Allowed: up to half of span_{axis}_m",
+            text("is too wide for its bay. Allowed: up to half of span_{axis}_m", axis=axis),
         )
         yield Refusal(
             column + 2 * floors.reach > 0.75 * shortest + ROUNDING,
             "drop_reach_cm",
-            f"nearly joins the drops. Allowed: a drop up to three quarters of span_{axis}_m wide",
+            text(
+                "nearly joins the drops. Allowed: a drop up to three quarters of "
+                "span_{axis}_m wide",
+                axis=axis,
+            ),
         )
     yield Refusal(
         _when(floors.checks == "interior-punching" and min(floors.bays_x, floors.bays_y) < 2),
         "checks",
-        "would check nothing, as the floor has no interior column. Allowed: "
-        "2 or more bays each way",
+        text(
+            "would check nothing, as the floor has no interior column. Allowed: 2 or "
+            "more bays each way"
+        ),
     )
     yield Refusal(
         (floors.overhang > 0) & (floors.slab_edge == "axis"),
         "overhang_m",
-        "needs a slab that passes the columns. Allowed: 0, or slab_edge = face",
+        text("needs a slab that passes the columns. Allowed: 0, or slab_edge = face"),
     )
-    too_thin = (
+    too_thin = text(
         "leaves too little effective depth. Allowed: 4 cm or more beyond the cover and one bar"
     )
     least = floors.depth_offset + LEAST_DEPTH_M - ROUNDING
     yield Refusal(floors.thickness < least, "thickness_cm", too_thin)
     yield Refusal(floors.h_from < least, "h_from_cm", too_thin)
     yield Refusal(floors.h_to < least, "h_to_cm", too_thin)
-    yield Refusal(floors.h_from > floors.h_to, "h_from_cm", "is too thick. Allowed: up to h_to_cm")
+    yield Refusal(
+        floors.h_from > floors.h_to, "h_from_cm", text("is too thick. Allowed: up to h_to_cm")
+    )
     yield Refusal(
         np.fmax(floors.thickness, floors.h_to) >= floors.storey,
         "storey_m",
-        "leaves no column. Allowed: more than thickness_cm and h_to_cm",
+        text("leaves no column. Allowed: more than thickness_cm and h_to_cm"),
     )
-    for name in ("h_step", "scan_step"):
-        tenths = getattr(floors, name) * 1000
-        off_grid = np.abs(tenths - np.round(tenths)) > 1e-6
-        yield Refusal(off_grid, f"{name}_cm", "is off the grid. Allowed: multiples of 0.1 cm")
+    tenths = floors.scan_step * 1000
+    off_grid = np.abs(tenths - np.round(tenths)) > 1e-6
+    yield Refusal(off_grid, "scan_step_cm", text("is off the grid. Allowed: multiples of 0.1 cm"))
 
 
 def _connection_refusals(connections: Connections) -> Iterator[Refusal]:
     yield Refusal(
-        connections.thickness <= connections.d, "thickness_cm", "is too thin. Allowed: above d_cm"
+        connections.thickness <= connections.d,
+        "thickness_cm",
+        text("is too thin. Allowed: above d_cm"),
     )
     yield Refusal(
         (connections.overhang > 0) & (connections.position == "interior"),
         "overhang_m",
-        "needs a free edge. Allowed: 0, or position = edge or corner",
+        text("needs a free edge. Allowed: 0, or position = edge or corner"),
     )
     no_span = np.isnan(connections.span_x) | np.isnan(connections.span_y)
     yield Refusal(
-        no_span & connections.face_increase, "face_increase", "needs span_x_m and span_y_m"
+        no_span & connections.face_increase, "face_increase", text("needs span_x_m and span_y_m")
     )
     layout = {
         "given_rings": connections.given_rings,
@@ -142,11 +169,11 @@ def _connection_refusals(connections: Connections) -> Iterator[Refusal]:
     }
     given = np.asarray((~np.isnan(stack(layout.values()))).any(axis=0))
     for name, values in layout.items():
-        yield Refusal(given & np.isnan(values), name, "is missing from the given layout")
+        yield Refusal(given & np.isnan(values), name, text("is missing from the given layout"))
     for name in ("given_rings", "given_lines"):
-        yield Refusal(layout[name] % 1 > 0, name, "is not a whole number")
+        yield Refusal(layout[name] % 1 > 0, name, text("is not a whole number"))
     yield Refusal(
         given & (connections.shear_steel == "none"),
         "shear_steel",
-        "cannot go with a given layout. Allowed: studs, stirrups",
+        text("cannot go with a given layout. Allowed: studs, stirrups"),
     )

@@ -7,16 +7,16 @@ import numpy as np
 from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_exceeded, passes, sound
 from sweep.checks.punching_result import Outline
 from sweep.codes.base import DesignCode
+from sweep.mechanics.bars import DIAMETERS, SETTING_OUT
 from sweep.mechanics.connection import Connection, Layout
 from sweep.mechanics.contour import QUARTERS
 from sweep.worksheet import UNRECORDED, Worksheet
 
-BARS_M = (0.005, 0.0063, 0.008, 0.010, 0.0125, 0.016, 0.020, 0.025)
+LARGEST_BAR_M = 0.0255
 SMALLEST_STUD_M = 0.008
 FARTHEST_RING = 9  # in d
 # Radial lines are added, by these factors, only when the largest bar is not enough.
 LINE_FACTORS = (1.0, 1.25, 1.5, 2.0, 3.0)
-SETTING_OUT_M = 0.005
 
 
 class Rings:
@@ -77,16 +77,19 @@ class Rings:
 
         Where nothing serves, it is the strongest layout that fits, and the checks then fail it.
         """
-        rules, d = self.rules, self.around.d
+        rules, d, series = self.rules, self.around.d, self.around.slab.bar_series
         first, spacing = (
-            np.floor(share * d / SETTING_OUT_M + ROUNDING) * SETTING_OUT_M for share in self.pitches
+            np.floor(share * d / SETTING_OUT[series] + ROUNDING) * SETTING_OUT[series]
+            for share in self.pitches
         )
         rings = self._ring_count(first, spacing, needed)
         # Whole lines in each quarter keep the layout symmetric.
         quarters = QUARTERS[self.around.position]
         last_ring = self.around.contour(first + (rings - 1) * spacing).length()
         per_quarter = np.maximum(np.floor(last_ring / (quarters * rules.line_gap * d)) + 1, 2.0)
-        bars = [bar for bar in BARS_M if not self.studs or bar >= SMALLEST_STUD_M]
+        bars = [
+            bar for bar in DIAMETERS[series] if self.studs * SMALLEST_STUD_M <= bar <= LARGEST_BAR_M
+        ]
         start = self.layout(rings, quarters * per_quarter, constant(bars[0]), first, spacing)
         return self._strengthen(start, bars, needed)
 
@@ -139,7 +142,7 @@ class Rings:
         around, larger = self.around, 1.3 * layout.bar
         reach = layout.last + 2 * layout.spacing + self.rules.outer_distance * around.d
         crowded = self._pitch(larger) * layout.lines > around.contour(layout.first).length()
-        too_thick = larger > np.minimum(self.rules.largest_bar, BARS_M[-1])
+        too_thick = larger > np.minimum(self.rules.largest_bar, LARGEST_BAR_M)
         return (reach > around.room) | (layout.rings + 2 > self.most_rings) | crowded | too_thick
 
     def _pitch(self, bar: Array | float) -> Array:

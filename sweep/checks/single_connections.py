@@ -40,7 +40,8 @@ _STEEL_FIGURES = {
 }
 PUNCH_COLUMNS = (
     *list(_FIGURES)[:3], "governs", "status", "message",
-    *list(_FIGURES)[3:], *_STEEL_FIGURES, "band_steel", "rho_needed_pct", "warnings",
+    *list(_FIGURES)[3:], *_STEEL_FIGURES, "band_steel", "rho_needed_pct",
+    "utilisation_overall", "warnings",
 )  # fmt: skip
 
 
@@ -94,6 +95,7 @@ def punch_connections(
     failures = [text("Fails: {check}.", check=label) for label in labels]
     figures = {name: getattr(result, figure) for name, figure in _FIGURES.items()} | band_figures
     figures["moment_transfer"] = np.where(result.transfer == 0, np.nan, result.transfer)
+    figures["utilisation_overall"] = ratios.max(axis=0)
     for name, figure in _STEEL_FIGURES.items():
         figures[name] = np.where(result.rings > 0, getattr(result, figure), np.nan)
     return result, {

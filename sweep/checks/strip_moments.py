@@ -55,7 +55,8 @@ def design_moments(analysis: Analysis, line: Line, share: Array) -> DesignMoment
 
 
 def _caps(analysis: Analysis, line: Line) -> dict[int, Array]:
-    floors, axis, caps = analysis.floors, line.along.axis, {}
+    floors, axis = analysis.floors, line.along.axis
+    caps: dict[int, Array] = {}
     for joint in (0, line.along.bays) if analysis.code.limits_transfer else ():
         column = column_at(analysis.directions, {axis: joint, ACROSS[axis]: line.index})
         # At the column's face, and at the rim of any drop, where only the slab is left.

@@ -13,7 +13,7 @@ from sweep.mechanics.connection import Connection, Layout, LayoutRules, LocalMom
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
-from sweep.text import Text
+from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
 
@@ -93,19 +93,31 @@ class DesignCode(ABC):
         yield Refusal(
             (slab.fck < low) | (slab.fck > high),
             "fck_mpa",
-            f"is outside {self.name}. Allowed: {low:g} to {high:g} MPa",
+            text(
+                "is outside {code}. Allowed: {low:g} to {high:g} MPa",
+                code=self.name,
+                low=low,
+                high=high,
+            ),
         )
         if isinstance(slab, Floors):
             yield Refusal(
                 slab.redistribution > self.most_redistribution + ROUNDING,
                 "redistribution_pct",
-                f"is outside {self.name}. Allowed: up to {100 * self.most_redistribution:g} %",
+                text(
+                    "is outside {code}. Allowed: up to {most:g} %",
+                    code=self.name,
+                    most=100 * self.most_redistribution,
+                ),
             )
         if slab.stability_on_slab and "stability_on_slab" not in self.settings:
             yield Refusal(
                 np.array([True]),
                 "stability_on_slab",
-                f"is not covered under {self.name}. Allowed: false, or an NBR 6118 code",
+                text(
+                    "is not covered under {code}. Allowed: false, or an NBR 6118 code",
+                    code=self.name,
+                ),
             )
 
     def combinations(self, floors: Floors) -> list[tuple[Array, Array]]:

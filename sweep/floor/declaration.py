@@ -10,6 +10,8 @@ import numpy as np
 
 from sweep.errors import InputError, suggestion
 from sweep.floor.numbers import both_readings, read_typed, reads_either_way
+from sweep.floor.quantities import convert, designated, share_last_unit, split_unit
+from sweep.text import Text, joined, text
 from sweep.units import SUFFIXES
 
 Value = float | int | bool | str
@@ -21,6 +23,25 @@ SPAN_RANGE_M = (1.5, 30.0)
 _YES = {"true", "yes", "y", "1", "on", "sim", "s", "verdadeiro"}
 _NO = {"false", "no", "n", "0", "off", "não", "nao", "falso"}
 
+# By input: short names, and words in Portuguese, for its choices.
+OTHER_WORDS = {
+    "code": {"nbr": "nbr6118-2023", "aci": "aci318-19", "ec2": "ec2-2004"},
+    "position": {"interno": "interior", "central": "interior", "borda": "edge", "canto": "corner"},
+    "column_shape": {
+        "retangular": "rectangular",
+        "square": "rectangular",
+        "quadrado": "rectangular",
+        "round": "circular",
+        "redondo": "circular",
+    },
+    "shear_steel": {
+        "nenhuma": "none",
+        "conectores": "studs",
+        "estribos": "stirrups",
+        "links": "stirrups",
+    },
+}
+
 # Units that people give by mistake, with the factor that puts each right.
 _MISTAKEN_UNITS: dict[str, tuple[tuple[str, float], ...]] = {
     "m": (("cm", 0.01), ("mm", 0.001)),
@@ -30,7 +51,7 @@ _MISTAKEN_UNITS: dict[str, tuple[tuple[str, float], ...]] = {
     "kN/m²": (("kgf/m²", 0.01), ("N/m²", 0.001)),
     "kN": (("N", 0.001),),
     "kN·m": (("kN·cm", 0.01),),
-    "%": (("fractions of one", 100),),
+    "%": ((text("fractions of one"), 100),),
 }
 
 
@@ -58,82 +79,112 @@ class Input:
     def allowed(self) -> str:
         """What may be given, in words."""
         if self.kind == "choice":
-            return ", ".join(self.choices) or "a design code's name"
+            return ", ".join(self.choices) or text("a design code's name")
         if self.kind == "switch":
             return "true, false"
-        limits = f"{self.low:g} to {self.high:g} {self.unit}".strip()
+        limits = text("{low} to {high}", low=self.low, high=self.high)
+        limits = joined([limits, Text(self.unit, {})]) if self.unit else limits
         if self.kind == "spans":
-            return f"up to {MAX_BAYS} spans of {limits}, as in 6+7.5+6"
+            return text(
+                "up to {most} spans of {limits}, as in 6+7.5+6", most=MAX_BAYS, limits=limits
+            )
         if self.kind == "count":
-            return f"a whole number from {limits}"
-        return f"0, or {limits}" if self.zero_allowed else limits
+            return text("a whole number from {limits}", limits=limits)
+        return text("0, or {limits}", limits=limits) if self.zero_allowed else limits
 
     def parse(self, given: object) -> Value:
         """The value in its standard form, or an InputError that says what is allowed."""
         value = given.item() if isinstance(given, np.generic) else given
         try:
             return self._parse(value)
-        except ValueError as reason:
-            shown = f"{value:g}" if isinstance(value, float) else repr(value)
+        except InputError as reason:
             raise InputError(
-                f"{self.name} = {shown} {reason}. Allowed: {self.allowed}.{self._hint(value)}"
+                text(
+                    "{name} = {value} {reason}. Allowed: {allowed}.{hint}",
+                    name=self.name,
+                    value=f"{value:g}" if isinstance(value, float) else repr(value),
+                    reason=reason.words,
+                    allowed=self.allowed,
+                    hint=self._hint(value),
+                )
             ) from None
 
     def _parse(self, value: object) -> Value:
         if self.kind == "switch":
             word = str(value).strip().lower().removesuffix(".0")
             if word not in _YES | _NO:
-                raise ValueError("is neither true nor false")
+                raise InputError(text("is neither true nor false"))
             return word in _YES
         if self.kind == "choice":
             word = value.strip().lower() if isinstance(value, str) else ""
+            word = OTHER_WORDS.get(self.attribute, {}).get(word, word)
             if not word or (self.choices and word not in self.choices):
-                raise ValueError("is not one of the choices")
+                raise InputError(text("is not one of the choices"))
             return word
         if self.kind == "spans":
-            parts = re.split(r"\s*[+/;]\s*|\s+", value.strip()) if isinstance(value, str) else value
+            parts = split_spans(value) if isinstance(value, str) else value
             if not isinstance(parts, list | tuple) or not 1 <= len(parts) <= MAX_BAYS:
-                raise ValueError("is not a row of spans")
+                raise InputError(text("is not a row of spans"))
             return "+".join(f"{self._in_range(part):.10g}" for part in parts)
         number = self._in_range(value)
         if self.kind == "count" and not number.is_integer():
-            raise ValueError("is not a whole number")
+            raise InputError(text("is not a whole number"))
         return int(number) if self.kind == "count" else number
 
     def _in_range(self, value: object) -> float:
-        number = _as_number(value)
+        number = self.number(value)
         # In Brazil 1.250 is over a thousand. Refuse it only where that could be meant.
-        if isinstance(value, str) and reads_either_way(value) and abs(1000 * number) <= self.high:
-            raise ValueError(both_readings(value))
+        digits = split_unit(value)[0] if isinstance(value, str) else ""
+        if reads_either_way(digits) and abs(1000 * number) <= self.high:
+            raise InputError(both_readings(digits))
         if not (self.low <= number <= self.high or (self.zero_allowed and number == 0)):
-            raise ValueError("is negative" if number < 0 <= self.low else "is out of range")
+            raise InputError(
+                text("is negative") if number < 0 <= self.low else text("is out of range")
+            )
         return number + 0.0  # -0.0 becomes 0.0
+
+    def number(self, value: object) -> float:
+        """A number in this input's unit, from one with any unit of its kind or with none."""
+        if isinstance(value, str):
+            if (named := designated(value, self.name)) is not None:
+                return named
+            digits, unit = split_unit(value)
+            value = convert(read_typed(digits), unit, self.unit) if unit else read_typed(digits)
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise InputError(text("is not a number"))
+        try:
+            number = float(value)
+        except OverflowError:
+            number = math.inf
+        if not math.isfinite(number):
+            raise InputError(text("is not a finite number"))
+        return number
 
     def _hint(self, value: object) -> str:
         if self.kind == "choice":
             return suggestion(str(value), self.choices)
         try:
-            number = _as_number(value)
-        except ValueError:
+            number = self.number(value)
+        except InputError:
             return ""
+        if self.name == "force_kn" and number < 0:
+            return text(' In a table, --map "HEADING=-force_kn" turns the sign of a column.')
+        if isinstance(value, str) and split_unit(value)[1]:
+            return text(" That is {number:.4g} {unit}.", number=number, unit=self.unit)
         for unit, factor in _MISTAKEN_UNITS.get(self.unit, ()):
             if self.kind == "number" and self.low <= number * factor <= self.high:
-                return f" If that is in {unit}, write {number * factor:g} ({self.unit})."
+                return text(
+                    " If that is in {unit}, write {number} ({own}).",
+                    unit=unit, number=number * factor, own=self.unit,
+                )  # fmt: skip
         return ""
 
 
-def _as_number(value: object) -> float:
-    if isinstance(value, str):
-        value = read_typed(value)
-    if isinstance(value, bool) or not isinstance(value, Real):
-        raise ValueError("is not a number")
-    try:
-        number = float(value)
-    except OverflowError:
-        number = math.inf
-    if not math.isfinite(number):
-        raise ValueError("is not a finite number")
-    return number
+def split_spans(typed: str) -> list[str]:
+    """A row of spans as its parts, each with its unit if it has one."""
+    return share_last_unit(
+        re.split(r"\s*[+/;]\s*|(?<![a-z'′])\s+(?=\d)|(?<=m)\s+(?=\d)", typed.strip())
+    )
 
 
 def _declare(kind: Kind, help: str, default: Value | None, **details: Any) -> Any:

@@ -41,6 +41,7 @@ class Slab:
     fyk: Array = number("MPa", 500, 250, 700, "Steel yield strength")
     cover: Array = number("cm", 2.5, 1, 8, "Concrete cover")
     bar: Array = number("mm", 16, 5, 40, "Flexural bar diameter")
+    bar_series: str = choice(("metric", "us"), "Sizes of the bars that are chosen for you: in mm, or US numbers")
     aggregate: Array = number("mm", 16, 4, 40, "Aggregate size (dg or Dlower)")
 
     drop: Array = number("cm", 0, 1, 100, "Drop depth; of a drop panel or capital, below the slab", zero_allowed=True)

@@ -2,6 +2,9 @@
 
 import re
 
+from sweep.errors import InputError
+from sweep.text import Text, text
+
 # One mark followed by exactly three digits may be a decimal or a thousands mark.
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \u00a0\u202f'](?=\d{3}(\D|$))")
@@ -34,19 +37,21 @@ def decimal_mark(typed: str) -> str | None:
 
 
 def read_typed(typed: str) -> float:
-    """A number typed by itself, as in a flag. Raises ValueError with the reason."""
+    """A number typed by itself, as in a flag. The error is a clause that follows the value."""
     if "," in typed and reads_either_way(typed):
-        raise ValueError(both_readings(typed))
+        raise InputError(both_readings(typed))
     number = read_number(typed, decimal_mark(typed) or ".")
     if number is None:
-        raise ValueError("is not a number")
+        raise InputError(text("is not a number"))
     return number
 
 
-def both_readings(typed: str) -> str:
+def both_readings(typed: str) -> Text:
     """Why a number like 1,250 is refused, and how to write it instead."""
-    digits = re.sub(r"[.,]", "", _tidy(typed))
-    return (
-        f"could mean {int(digits) / 1000:g} or {digits}: write it with no thousands mark, "
-        "or with other than three decimals"
+    whole = int(re.sub(r"[.,]", "", _tidy(typed)))
+    return text(
+        "could mean {small} or {large}: write it with no thousands mark, "
+        "or with other than three decimals",
+        small=whole / 1000,
+        large=whole,
     )

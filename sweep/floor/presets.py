@@ -2,6 +2,8 @@
 
 from sweep.errors import InputError, suggestion
 from sweep.floor.declaration import Value
+from sweep.floor.inputs import Floors, Slab
+from sweep.text import text
 
 PRESETS: dict[str, dict[str, Value]] = {
     # Recovered by fitting the tables of Moraes (2013). For reproducing them, not for design.
@@ -31,7 +33,25 @@ def preset_values(name: object) -> dict[str, Value]:
     key = str(name).strip().lower()
     if key not in PRESETS:
         raise InputError(
-            f"preset = {name!r} is unknown. Allowed: "
-            f"{', '.join(PRESETS)}.{suggestion(key, PRESETS)}"
+            text(
+                "preset = {name!r} is unknown. Allowed: {allowed}.{hint}",
+                name=name,
+                allowed=", ".join(PRESETS),
+                hint=suggestion(key, PRESETS),
+            )
         )
     return dict(PRESETS[key])
+
+
+def unit_defaults(kind: type[Slab], units: str) -> dict[str, Value]:
+    """What US customary units change beneath the user's inputs: the steps, and the bars."""
+    if unit_system(units) == "si":
+        return {}
+    return {"bar_series": "us", "h_step_cm": 1.27} if kind is Floors else {"bar_series": "us"}
+
+
+def unit_system(name: str) -> str:
+    """The standard spelling of a system of units."""
+    if (word := name.strip().lower()) not in ("si", "us"):
+        raise InputError(text("units = {name!r} is unknown. Allowed: si, us.", name=name))
+    return word

@@ -12,6 +12,8 @@ from sweep.errors import InputError, suggestion
 from sweep.floor.declaration import Input, Value, declared
 from sweep.floor.inputs import Slab
 from sweep.floor.presets import preset_values
+from sweep.floor.quantities import share_last_unit
+from sweep.text import Text, text
 from sweep.units import PER_ENGINE_UNIT
 
 Record = dict[str, Value]
@@ -25,8 +27,8 @@ def find_input(kind: type[Slab], name: str) -> Input:
     """The declaration of `name`, or an error that suggests the nearest."""
     inputs = declared(kind)
     if name not in inputs:
-        hint = suggestion(name, [*inputs, *PAIRS]) or " docs/inputs.md lists them all."
-        raise InputError(f"{name} is not an input.{hint}")
+        hint = suggestion(name, [*inputs, *PAIRS]) or text(" docs/inputs.md lists them all.")
+        raise InputError(text("{name} is not an input.{hint}", name=name, hint=hint))
     return inputs[name]
 
 
@@ -55,7 +57,14 @@ def require(kind: type[Slab], names: Iterable[str], also: Sequence[str] = ()) ->
     present = set(names)
     for name, item in declared(kind).items():
         if (item.required or name in also) and name not in present:
-            raise InputError(f"{name} is missing ({item.help}). Allowed: {item.allowed}.")
+            raise InputError(
+                text(
+                    "{name} is missing ({help}). Allowed: {allowed}.",
+                    name=name,
+                    help=Text(item.help, {}),
+                    allowed=item.allowed,
+                )
+            )
 
 
 def make_record(
@@ -71,12 +80,16 @@ def split_pair(name: str, typed: object) -> dict[str, object]:
     """Spread "7x7.5", or one value for both, over `name`'s x and y inputs."""
     parts: Sequence[object] = [typed]
     if isinstance(typed, str):
-        parts = [part.strip() for part in re.split(r"[xX×*]", typed)]
+        parts = share_last_unit([part.strip() for part in re.split(r"[xX×*]", typed)])
     elif isinstance(typed, list | tuple):
         parts = typed
     if len(parts) not in (1, 2):
         raise InputError(
-            f"{name} = {typed!r} is not a size. Allowed: one value, or two as in 40x50."
+            text(
+                "{name} = {typed!r} is not a size. Allowed: one value, or two as in 40x50.",
+                name=name,
+                typed=typed,
+            )
         )
     return dict(zip(PAIRS[name], (parts[0], parts[-1]), strict=True))
 
@@ -89,7 +102,11 @@ def spread_pairs(given: Mapping[str, object]) -> dict[str, object]:
             for side, value in split_pair(name, given[name]).items():
                 if spread.get(side) is not None:
                     raise InputError(
-                        f"{name} and {side} are both given. Allowed: one or the other."
+                        text(
+                            "{name} and {side} are both given. Allowed: one or the other.",
+                            name=name,
+                            side=side,
+                        )
                     )
                 spread[side] = value
     return spread
@@ -102,7 +119,7 @@ def blank(item: Input) -> Value:
     return np.nan if item.kind == "number" else ""
 
 
-def as_column(item: Input, values: Sequence[Value]) -> NDArray[Any]:
+def as_column(item: Input, values: Sequence[Value] | NDArray[Any]) -> NDArray[Any]:
     """Values of one input as an array of the right type."""
     types = {"number": np.float64, "count": np.int64, "switch": np.bool_}
     return np.array(values, dtype=types.get(item.kind, object))

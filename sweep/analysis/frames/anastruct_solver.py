@@ -9,6 +9,7 @@ from anastruct import SystemElements
 from sweep.analysis.frames.model import EndForces, Frames
 from sweep.arrays import Array
 from sweep.errors import SolverError
+from sweep.text import text
 
 # anastruct keeps coordinates as float32, good to about 1e-6 of the frame's length.
 BALANCE_TOLERANCE = 1e-4
@@ -131,7 +132,9 @@ class _Model:
         carried = np.multiply(loads[1:-1], self.spans)
         error = np.abs(forces[2] + forces[3] - carried).max()
         if not (np.isfinite(forces).all() and error <= BALANCE_TOLERANCE * max(self.spans)):
-            raise SolverError(f"anastruct did not balance a frame with spans {self.spans} m.")
+            raise SolverError(
+                text("anastruct did not balance a frame with spans {spans} m.", spans=self.spans)
+            )
         return forces
 
     def _forces(self, element_id: int) -> Array:

@@ -3,6 +3,7 @@
 from sweep.analysis.frames.batched import BatchedSolver
 from sweep.analysis.frames.model import EndForces, Frames, Solver
 from sweep.errors import InputError, SolverError, suggestion
+from sweep.text import text
 
 SOLVERS = ("auto", "anastruct", "batched")
 AGREEMENT = 1e-4
@@ -12,8 +13,12 @@ def search_solver(name: str) -> Solver:
     """The solver that does the searching under this name."""
     if name not in SOLVERS:
         raise InputError(
-            f"solver = {name!r} is unknown. Allowed: "
-            f"{', '.join(SOLVERS)}.{suggestion(name, SOLVERS)}"
+            text(
+                "solver = {name!r} is unknown. Allowed: {allowed}.{hint}",
+                name=name,
+                allowed=", ".join(SOLVERS),
+                hint=suggestion(name, SOLVERS),
+            )
         )
     if name != "anastruct":
         return BatchedSolver()
@@ -37,9 +42,14 @@ class ConfirmingSolver:
         worst = int(differences.argmax())
         if not differences[worst] <= AGREEMENT:
             raise SolverError(
-                f"The batched solver and anastruct differ by {differences[worst]:.2g}, more than "
-                f"{AGREEMENT:g}, on a frame with spans {frames.spans[:, worst].tolist()} m. "
-                "No result is given. Please report this, with the inputs."
+                text(
+                    "The batched solver and anastruct differ by {worst:.2g}, more than "
+                    "{agreement:g}, on a frame with spans {spans} m. No result is given. "
+                    "Please report this, with the inputs.",
+                    worst=differences[worst],
+                    agreement=AGREEMENT,
+                    spans=frames.spans[:, worst].tolist(),
+                )
             )
         self.largest_difference = max(self.largest_difference, float(differences[worst]))
         return forces

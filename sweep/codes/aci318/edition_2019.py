@@ -79,7 +79,11 @@ class Aci2019(DesignCode):
 
     def refusals(self, slab: Slab) -> Iterator[Refusal]:
         yield from super().refusals(slab)
-        yield Refusal(slab.fyk > 552, "fyk_mpa", f"is outside {self.name}. Allowed: up to 552 MPa")
+        yield Refusal(
+            slab.fyk > 552,
+            "fyk_mpa",
+            text("is outside {code}. Allowed: up to 552 MPa", code=self.name),
+        )
 
     def combinations(self, floors: Floors) -> list[tuple[Array, Array]]:
         """Table 5.3.1."""

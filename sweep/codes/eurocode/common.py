@@ -16,6 +16,7 @@ from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
+from sweep.text import text
 from sweep.worksheet import Formula, Worksheet
 
 SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
@@ -42,7 +43,7 @@ class EuropeanCode(DesignCode):
         yield Refusal(
             (slab.overhang > 0) & (slab.eccentricity == "simplified"),
             "eccentricity",
-            "does not hold with an overhang. Allowed: computed",
+            text("does not hold with an overhang. Allowed: computed"),
         )
         if isinstance(slab, Floors) and slab.eccentricity == "simplified":
             for axis in "xy":
@@ -51,7 +52,7 @@ class EuropeanCode(DesignCode):
                 yield Refusal(
                     np.asarray(uneven.any(axis=0)),
                     "eccentricity",
-                    "holds only where adjacent spans are within 25 %. Allowed: computed",
+                    text("holds only where adjacent spans are within 25 %. Allowed: computed"),
                 )
 
     def fyd(self, slab: Slab) -> Array:
@@ -166,4 +167,8 @@ def missing_for(slab: Slab, names: dict[str, str], purpose: str) -> Iterator[Ref
     """Refuse single connections that lack these inputs, given as name and attribute."""
     if isinstance(slab, Connections):
         for name, attribute in names.items():
-            yield Refusal(np.isnan(getattr(slab, attribute)), name, f"is needed by {purpose}")
+            yield Refusal(
+                np.isnan(getattr(slab, attribute)),
+                name,
+                text("is needed by {purpose}", purpose=purpose),
+            )

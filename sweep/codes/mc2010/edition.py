@@ -72,7 +72,7 @@ class Mc2010(EuropeanCode):
                 "msd_x_knm_m": "msd_x",
                 "msd_y_knm_m": "msd_y",
             }
-            yield from missing_for(slab, names, "mc2010 at level 3")
+            yield from missing_for(slab, names, text("mc2010 at level 3"))
 
     def uses_analysed_moments(self, slab: Slab) -> bool:
         return slab.mc2010_level == 3

@@ -51,7 +51,7 @@ class Nbr2023(DesignCode):
         yield Refusal(
             np.array([isinstance(slab, Floors) and slab.deflection_method == "span-depth"]),
             "deflection_method",
-            f"is not a rule of {self.name}. Allowed: auto, computed",
+            text("is not a rule of {code}. Allowed: auto, computed", code=self.name),
         )
 
     def needs_patterns(self, dead: Array, live: Array) -> Mask:
