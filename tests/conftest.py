@@ -1,3 +1,4 @@
+import shlex
 from dataclasses import dataclass
 
 import pytest
@@ -30,7 +31,7 @@ def cli(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
 
     def run(line):
-        status = execute(line.split())
+        status = execute(shlex.split(line))
         return Outcome(status, *capsys.readouterr())
 
     return run

@@ -10,7 +10,7 @@ import pytest
 
 import sweep
 from sweep.reading import decoding
-from sweep.reading import table as reader
+from sweep.reading import source as reader
 
 HEADER = ["name", "span_x_m", "span_y_m", "column_x_cm", "column_y_cm", "thickness_cm", "live_kpa"]
 ROWS = [
@@ -117,14 +117,14 @@ def test_the_rest_of_the_file_settles_a_thousands_mark_or_the_cell_is_named(
     [
         "fck",
         "fkc_mpa",
-        "fck_kpa",
         "live_load",
-        "Cover (mm)",
         "overhang",
         "top_steel",
         "cod",
-        "Sobrecarga (kN/m²)",
-        "Norma",
+        "Carga",
+        "Finishes (psf)",
+        "Ø",
+        "MX",
         "rho_pct",
     ],
 )
@@ -314,7 +314,7 @@ def test_results_keep_a_data_frames_index():
 
 def test_numbers_that_are_not_inputs_never_pass_in_silence(caplog):
     given = {"position": "interior", "column_cm": 50, "d_cm": 20, "rho_pct": 1, "force_kn": 400}
-    with pytest.raises(sweep.InputError, match="Did you mean moment_x_knm"):
+    with pytest.raises(sweep.InputError, match="looks like a moment"):
         sweep.punch_table(pd.DataFrame([given | {"Mx (kNm)": 150}]))
     sweep.punch_table(pd.DataFrame([given | {"Biegung": 150, "note": "typical"}]))
-    assert "have no effect: Biegung." in caplog.text
+    assert "have no effect: Biegung, note. Assumed: code = nbr6118-2023;" in caplog.text

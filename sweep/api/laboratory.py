@@ -1,5 +1,6 @@
 """The codes' resistance models against laboratory tests."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -10,8 +11,10 @@ from sweep.experiments.scores import ratio_table, score, summary_table
 from sweep.experiments.specimens import PLAIN_SLABS, REINFORCED_SLABS, read_specimens
 from sweep.output import table_files
 from sweep.output.language import language
+from sweep.reading.mapping import MapLike, column_map
 from sweep.study.config import read_record
 from sweep.study.folder import RECORD, open_folder
+from sweep.text import text
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class ValidationResult:
     skipped: dict[str, str]
     invalid: tuple[str, ...]  # the line and cause of each row that could not be used
 
+    def _repr_html_(self) -> str:
+        overall = self.summary[self.summary["scope"] == "overall"]
+        return overall.drop(columns=["scope", "name"]).to_html(index=False)
+
 
 def validate(
     table: str | Path | pd.DataFrame | None = None,
@@ -31,6 +38,9 @@ def validate(
     charts: bool = True,
     format: str = "csv",
     lang: str = "en",
+    map: MapLike | None = None,
+    keep: Iterable[str] | None = None,
+    sheet: str | None = None,
 ) -> ValidationResult:
     """Score every model against a table of tests, or against the bundled 130 slabs.
 
@@ -38,7 +48,7 @@ def validate(
     """
     table_files.require_dialect(format)
     words = language(lang)
-    slabs = read_specimens(PLAIN_SLABS if table is None else table)
+    slabs = read_specimens(PLAIN_SLABS if table is None else table, column_map(map, keep, sheet))
     scores = score(slabs)
     result = ValidationResult(
         ratio_table(slabs, scores),
@@ -55,7 +65,10 @@ def validate(
     with open_folder(Path(out)) as folder:
         if folder.listed and "study" in read_record(folder.path / RECORD):
             raise InputError(
-                f"{out}: holds a study's results, which would be lost. Choose another folder."
+                text(
+                    "{out}: holds a study's results, which would be lost. Choose another folder.",
+                    out=out,
+                )
             )
         folder.refuse_foreign(files)
         staging = folder.start_staging()

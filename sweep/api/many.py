@@ -1,26 +1,30 @@
 """Tables of floors or connections in, and tables of results out."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from sweep.api.governing import governing_rows
 from sweep.arrays import Columns
 from sweep.errors import InputError
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
-from sweep.floor.presets import preset_values
+from sweep.floor.presets import preset_values, unit_defaults
 from sweep.floor.records import Record, parse_values
 from sweep.output import table_files
 from sweep.output.files import write_file
 from sweep.output.language import language
 from sweep.output.settings import setting_rows
-from sweep.reading.listed import Rows, read_listed, resolve_rows
+from sweep.reading.listed import read_listed, resolve_rows
+from sweep.reading.mapping import MapLike, column_map
+from sweep.reading.table import Table
 from sweep.search.rows import check_connections, check_floors
 from sweep.study.config import Options, new_study, validated
 from sweep.study.plan import Chunk, Plan, beside_inputs, design_chunk
 from sweep.study.workers import run_chunks, worker_count
+from sweep.text import text
 
 Source = str | Path | pd.DataFrame
 
@@ -57,22 +61,28 @@ def check_table(
     solver: str = "auto",
     format: str = "csv",
     lang: str = "en",
+    units: str = "si",
+    map: MapLike | None = None,
+    keep: Iterable[str] | None = None,
+    sheet: str | None = None,
     **inputs: object,
 ) -> pd.DataFrame:
     """Check each floor of a CSV, TSV or XLSX file, or of a data frame, at its `thickness_cm`.
 
     `inputs` replace the values of every row. A bad row comes back with the status "invalid".
-    `out` names a .csv or .xlsx file to write; `format` is "csv" or "csv-br".
+    `out` names a .csv or .xlsx file to write; `format` is "csv" or "csv-br". `map` says which
+    column is which input, as in {"P": "-force_kn"}; `keep` names columns to carry through unread.
     """
-    beneath = preset_values(preset)
-    rows = resolve_rows(
-        Floors, read_listed(Floors, table), beneath, parse_values(Floors, inputs), ["thickness_cm"]
+    path = _destination(table, out, format)
+    beneath = unit_defaults(Floors, units) | preset_values(preset)
+    listed = read_listed(Floors, table, column_map(map, keep, sheet))
+    rows = resolve_rows(Floors, listed, beneath, parse_values(Floors, inputs), ["thickness_cm"])
+    columns = beside_inputs(
+        Floors, MAIN_FLOOR_INPUTS, rows, lambda sound: check_floors(sound, solver).results
     )
-
-    def design(sound: Columns) -> Columns:
-        return check_floors(sound, solver).results
-
-    return _deliver(Floors, MAIN_FLOOR_INPUTS, rows, design, beneath, table, out, format, lang)
+    results = _as_frame(columns, listed, table)
+    _write(Floors, results, beneath, path, format, lang)
+    return results
 
 
 def punch_table(
@@ -81,46 +91,70 @@ def punch_table(
     *,
     format: str = "csv",
     lang: str = "en",
+    units: str = "si",
+    map: MapLike | None = None,
+    keep: Iterable[str] | None = None,
+    sheet: str | None = None,
+    worst_by: str | Iterable[str] | None = None,
     **inputs: object,
 ) -> pd.DataFrame:
     """Check each connection of a table under its own forces.
 
-    The arguments are as in `check_table`.
+    `worst_by` names one or more columns, and keeps only the governing row for each of their
+    values. The other arguments are as in `check_table`.
     """
-    rows = resolve_rows(
-        Connections, read_listed(Connections, table), {}, parse_values(Connections, inputs)
-    )
-    return _deliver(
-        Connections, MAIN_CONNECTION_INPUTS, rows, check_connections, {}, table, out, format, lang
-    )
+    path, beneath = _destination(table, out, format), unit_defaults(Connections, units)
+    groups = [worst_by] if isinstance(worst_by, str) else list(worst_by or ())
+    listed = read_listed(Connections, table, column_map(map, keep, sheet))
+    rows = resolve_rows(Connections, listed, beneath, parse_values(Connections, inputs))
+    columns = beside_inputs(Connections, MAIN_CONNECTION_INPUTS, rows, check_connections)
+    results = _as_frame(columns, listed, table)
+    if groups:
+        results = results.iloc[governing_rows(results, groups, listed)]
+    _write(Connections, results, beneath, path, format, lang)
+    return results
 
 
-def _deliver(
-    kind: type[Slab],
-    main: tuple[str, ...],
-    rows: Rows,
-    design: Callable[[Columns], Columns],
-    preset: Record,
-    source: Source,
-    out: str | Path | None,
-    format: str,
-    lang: str,
-) -> pd.DataFrame:
+def _destination(source: Source, out: str | Path | None, format: str) -> Path | None:
     table_files.require_dialect(format)
     path = None if out is None else Path(out)
-    if path and not isinstance(source, pd.DataFrame) and path.exists() and path.samefile(source):
-        raise InputError(f"{path}: is the table being read. Choose another name for the results.")
+    read = None if isinstance(source, pd.DataFrame) else Path(source)
+    if path and read and path.exists() and read.exists() and path.samefile(read):
+        raise InputError(
+            text("{path}: is the table being read. Choose another name for the results.", path=path)
+        )
     if path and path.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError(f"{path}: cannot be written. Allowed: a name that ends in .csv or .xlsx.")
-    results = table_files.frame(beside_inputs(kind, main, rows, design))
+        raise InputError(
+            text(
+                "{path}: cannot be written. Allowed: a name that ends in .csv or .xlsx.", path=path
+            )
+        )
+    return path
+
+
+def _as_frame(columns: Columns, listed: Table, source: Source) -> pd.DataFrame:
+    results = table_files.frame(columns)
     if isinstance(source, pd.DataFrame):
-        results.index = source.index  # or assigning a column back would put it on other rows
+        # Or assigning a column back would put it on other rows. The header is line 1.
+        results.index = source.index[[line - 2 for line in listed.lines]]
+    # Still translatable, unlike the cells.
+    results.attrs["invalid_rows"] = columns["message"][columns["status"] == "invalid"][:10].tolist()
+    return results
+
+
+def _write(
+    kind: type[Slab],
+    results: pd.DataFrame,
+    beneath: Record,
+    path: Path | None,
+    format: str,
+    lang: str,
+) -> None:
     if path and path.suffix.lower() == ".csv":
         write_file(path, table_files.encode(results, format))
     elif path:
         from sweep.output.workbook import workbook
 
-        defaults = {name: item.default for name, item in declared(kind).items()} | preset
+        defaults = {name: item.default for name, item in declared(kind).items()} | beneath
         stated = setting_rows(kind, results, defaults, language(lang))
         write_file(path, workbook({"results": results}, stated, language(lang)))
-    return results

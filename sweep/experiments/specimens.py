@@ -10,7 +10,12 @@ from sweep.arrays import Array, Mask, constant
 from sweep.errors import InputError
 from sweep.floor.declaration import Input
 from sweep.mechanics.contour import Contour
-from sweep.reading.table import as_text, read_table
+from sweep.notices import warn
+from sweep.reading.cells import as_text
+from sweep.reading.layout import NO_VALUE_WORDS
+from sweep.reading.mapping import ColumnMap
+from sweep.reading.table import read_table
+from sweep.text import joined, text
 from sweep.units import PER_ENGINE_UNIT
 
 DATA = Path(__file__).with_name("data")
@@ -55,15 +60,10 @@ class Specimens:
     own: pd.DataFrame
     values: dict[str, Array]
     faults: list[str]
+    reinforced: Mask  # which slabs have shear steel
 
     def __getitem__(self, name: str) -> Array:
         return self.values[name]
-
-    @property
-    def reinforced(self) -> Mask:
-        """Which slabs have shear steel."""
-        named = ~self.labels["shear_steel"].str.lower().isin(["", "none"]).to_numpy()
-        return np.asarray(named | ~np.isnan(self["ring_area_mm2"]))
 
     def contour(self, depths: float) -> Contour:
         """The contour with round corners, so many effective depths from the column."""
@@ -77,7 +77,9 @@ class Specimens:
         return 2 * (contour.width(1) + contour.width(2))
 
 
-def read_specimens(source: str | Path | pd.DataFrame) -> Specimens:
+def read_specimens(
+    source: str | Path | pd.DataFrame, mapping: ColumnMap | None = None
+) -> Specimens:
     """Read a table of tests. A row with a fault is kept, with no values."""
     published = (
         "bar_mm",
@@ -87,28 +89,59 @@ def read_specimens(source: str | Path | pd.DataFrame) -> Specimens:
         "nbr_concrete_kn",
         "nbr_with_steel_kn",
     )
-    table = read_table(source, COLUMNS, harmless=published)
+    table = read_table(source, COLUMNS, published, mapping)
     if "column_mm" in table.inputs:
         for side in ("column_min_mm", "column_max_mm"):
             table.inputs.setdefault(side, table.inputs["column_mm"])
     essential = ("failure_load_kn", "d_mm", "column_min_mm", "column_max_mm", "fc_mpa")
     if missing := [name for name in essential if name not in table.inputs]:
-        raise InputError(f"{table.source}: lacks {', '.join(missing)}, which every model needs.")
+        raise InputError(
+            text(
+                "{source}: lacks {allowed}, which every model needs.",
+                source=table.source,
+                allowed=", ".join(missing),
+            )
+        )
+
+    if unread := [heading for heading in table.own if heading not in published]:
+        warn(
+            text(
+                "{source}: these columns are not inputs, and have no effect: {names}.",
+                source=table.source,
+                names=", ".join(unread),
+            )
+        )
 
     count = len(table.lines)
     faults = [[table.faults[row]] if row in table.faults else [] for row in range(count)]
     values = {item.name: np.full(count, np.nan) for item in _NUMBERS}
+    has_rings = np.zeros(count, dtype=bool)
     for item in _NUMBERS:
+        needed = item.name in essential
         for row, cell in enumerate(table.inputs.get(item.name, [])):
+            if as_text(cell).lower() in NO_VALUE_WORDS:
+                if needed and row not in table.faults:
+                    faults[row].append(text("{name} is empty.", name=item.name))
+                continue
+            # A slab with an unusable ring must not be scored as one with none.
+            has_rings[row] |= item.name.startswith("ring") and cell != 0
             try:
-                if cell != "":
-                    values[item.name][row] = float(item.parse(cell)) / PER_ENGINE_UNIT[item.unit]
-                elif item.name in essential and row not in table.faults:
-                    faults[row].append(f"{item.name} is empty.")
+                values[item.name][row] = float(item.parse(cell)) / PER_ENGINE_UNIT[item.unit]
             except InputError as error:
-                faults[row].append(str(error))
+                if needed:
+                    faults[row].append(error.words)
+                elif item.name != "column_mm":
+                    warn(
+                        text(
+                            "{source}, line {line}: {error} The models that need it skip this "
+                            "slab.",
+                            source=table.source,
+                            line=table.lines[row],
+                            error=error,
+                        )
+                    )
     for row in np.flatnonzero(values["column_min_mm"] > values["column_max_mm"]).tolist():
-        faults[row].append("column_min_mm is larger than column_max_mm.")
+        faults[row].append(text("column_min_mm is larger than column_max_mm."))
     for column in values.values():
         column[[bool(causes) for causes in faults]] = np.nan
 
@@ -116,11 +149,12 @@ def read_specimens(source: str | Path | pd.DataFrame) -> Specimens:
         {name: [as_text(cell) for cell in table.inputs.get(name, [""] * count)] for name in _LABELS}
     )
     messages = [
-        f"line {line}: {' '.join(causes)}" if causes else ""
+        text("line {line}: {message}", line=line, message=joined(causes)) if causes else ""
         for line, causes in zip(table.lines, faults, strict=True)
     ]
     own = pd.DataFrame(
         {name: cells for name, cells in table.own.items() if name not in published},
         index=labels.index,
     )
-    return Specimens(labels, own, values, messages)
+    named = ~labels["shear_steel"].str.lower().isin([*NO_VALUE_WORDS, "none"]).to_numpy()
+    return Specimens(labels, own, values, messages, has_rings | named)

@@ -5,6 +5,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -12,7 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from sweep.errors import InputError
+from sweep.floor.numbers import read_number
+from sweep.floor.quantities import find_unit, split_unit
 from sweep.reading.decoding import MAX_FILE_BYTES, decode, read_bytes
+from sweep.text import text
 
 MAX_COLUMNS = 500
 MAX_UNPACKED_BYTES = 6 * MAX_FILE_BYTES
@@ -35,6 +39,32 @@ class Reading:
 
     rows: Callable[[], Rows]  # each with its line number
     delimiter: str = ""
+    sheet: str = ""
+    hidden: bool = False
+
+
+def as_text(cell: Cell) -> str:
+    """A cell as a spreadsheet would show it: 12, not 12.0."""
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def loose_number(cell: Cell) -> float | None:
+    """The number in a cell, whatever its unit and decimal mark: enough to tell data from words."""
+    if not isinstance(cell, str):
+        return None if isinstance(cell, bool) else float(cell)
+    digits, unit = split_unit(cell.removeprefix("'"))
+    if unit and not find_unit(unit):
+        return None
+    number = read_number(digits, ".")
+    return read_number(digits, ",") if number is None else number
+
+
+def trimmed(cells: list[Cell]) -> list[Cell]:
+    """A row without its empty cells at the end."""
+    end = len(cells)
+    while end and cells[end - 1] == "":
+        end -= 1
+    return cells[:end]
 
 
 def readings(path: Path) -> list[Reading]:
@@ -44,7 +74,10 @@ def readings(path: Path) -> list[Reading]:
         return _worksheets(data, path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
-            f"{path}: is an old or password-protected workbook. Save it as XLSX or CSV."
+            text(
+                "{path}: is an old or password-protected workbook. Save it as XLSX or CSV.",
+                path=path,
+            )
         )
     content = decode(data, path)
     declared = re.match(r'"?sep=(.)"?[,;\t ]*\n', content, re.IGNORECASE)
@@ -69,11 +102,13 @@ def _text_rows(content: str, delimiter: str, path: Path) -> Rows:
     try:
         for cells in reader:
             if ended:  # the reader ran out of text inside a quote, and swallowed the rows after it
-                raise csv.Error("a quote is never closed")
+                raise csv.Error(text("a quote is never closed"))
             yield line, [cell.strip() for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"{path}, line {line}: {error}.") from None
+        raise InputError(
+            text("{path}, line {line}: {error}.", path=path, line=line, error=error.args[0])
+        ) from None
 
 
 def _worksheets(data: bytes, path: Path) -> list[Reading]:
@@ -82,36 +117,63 @@ def _worksheets(data: bytes, path: Path) -> list[Reading]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             unpacked = sum(entry.file_size for entry in archive.infolist())
+            merges = unpacked <= MAX_UNPACKED_BYTES and _has_merged_cells(archive)
         if unpacked > MAX_UNPACKED_BYTES:
             raise InputError(
-                f"{path}: unpacks too large. Allowed: up to {MAX_UNPACKED_BYTES // 10**6} MB."
+                text(
+                    "{path}: unpacks too large. Allowed: up to {most} MB.",
+                    path=path,
+                    most=MAX_UNPACKED_BYTES // 10**6,
+                )
             )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             # Only the second reading tells an empty cell from a formula that was never computed.
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
+                openpyxl.load_workbook(io.BytesIO(data), read_only=not merges, data_only=computed)
                 for computed in (True, False)
             )
     except InputError:
         raise
     except Exception as error:  # openpyxl raises whatever its XML and zip readers do
-        raise InputError(f"{path}: is not a readable XLSX workbook ({error}).") from None
+        raise InputError(
+            text("{path}: is not a readable XLSX workbook ({error}).", path=path, error=error)
+        ) from None
     return [
-        Reading(partial(_sheet_rows, sheet, formulas[sheet.title], path))
+        Reading(
+            partial(_sheet_rows, sheet, formulas[sheet.title], path),
+            sheet=sheet.title,
+            hidden=sheet.sheet_state != "visible",
+        )
         for sheet in values.worksheets
-        if sheet.sheet_state == "visible"
     ]
 
 
+def _has_merged_cells(archive: zipfile.ZipFile) -> bool:
+    """openpyxl shows merged cells only in its slower mode, so look for them first."""
+    parts = (name for name in archive.namelist() if name.endswith(".xml"))
+    return any(b"mergeCell " in archive.read(name) for name in parts)
+
+
 def _sheet_rows(values: Any, formulas: Any, path: Path) -> Rows:
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs state a wrong size, which would cut the table
+    """A merged range gives its value to each of its cells."""
+    if streamed := hasattr(values, "reset_dimensions"):
+        for sheet in (values, formulas):
+            sheet.reset_dimensions()  # some programs state a wrong size, which would cut the table
     try:
+        merged: dict[int, dict[int, Cell]] = defaultdict(dict)
+        for area in () if streamed else values.merged_cells.ranges:
+            first = _cell(*(sheet.cell(area.min_row, area.min_col) for sheet in (values, formulas)))
+            for line, column in area.cells:
+                merged[line][column] = first
         for line, pairs in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
-            yield line, [_cell(value, formula) for value, formula in zip(*pairs, strict=True)]
+            cells = enumerate(zip(*pairs, strict=True), 1)
+            shared = merged.get(line, {})
+            yield line, [shared[at] if at in shared else _cell(*pair) for at, pair in cells]
     except Exception as error:
-        raise InputError(f"{path}: is not a readable XLSX workbook ({error}).") from None
+        raise InputError(
+            text("{path}: is not a readable XLSX workbook ({error}).", path=path, error=error)
+        ) from None
 
 
 def _cell(cell: Any, source: Any) -> Cell:

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from sweep.errors import InputError
+from sweep.text import text
 
 MAX_FILE_BYTES = 50_000_000
 _UNREADABLE = "\ufffd"
@@ -24,9 +25,17 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+        raise InputError(
+            text("{path}: cannot be read: {reason}.", path=path, reason=error.strerror)
+        ) from None
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{path}: is too large. Allowed: up to {MAX_FILE_BYTES // 10**6} MB.")
+        raise InputError(
+            text(
+                "{path}: is too large. Allowed: up to {most} MB.",
+                path=path,
+                most=MAX_FILE_BYTES // 10**6,
+            )
+        )
     return data
 
 
@@ -46,7 +55,11 @@ def decode(data: bytes, path: Path) -> str:
     if bad := re.search(f"[\0{_UNREADABLE}]" if broken else "\0", tidy):
         line = tidy.count("\n", 0, bad.start()) + 1
         raise InputError(
-            f"{path}, line {line}: is not text. Allowed: UTF-8, UTF-16 or Windows-1252."
+            text(
+                "{path}, line {line}: is not text. Allowed: UTF-8, UTF-16 or Windows-1252.",
+                path=path,
+                line=line,
+            )
         )
     # Text pasted from a page or a document brings no-break spaces.
     return tidy.replace("\u00a0", " ")

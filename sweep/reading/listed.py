@@ -1,9 +1,9 @@
 """Floors or connections listed in a table, one to a row."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,20 +13,23 @@ from sweep.checks.admission import refused_rows
 from sweep.checks.single_connections import PUNCH_COLUMNS
 from sweep.errors import InputError
 from sweep.floor.declaration import Input, Value, declared
-from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.floor.presets import PRESETS, preset_values
 from sweep.floor.records import (
     PAIRS,
     Record,
     require,
     row_count,
-    split_pair,
     take_rows,
     to_columns,
     with_implied,
 )
-from sweep.reading.table import Table, plain_name, read_table
+from sweep.notices import warn
+from sweep.reading.headings import Headings, plain_name
+from sweep.reading.mapping import ColumnMap
+from sweep.reading.table import Table, read_table
 from sweep.search.thickness import SEARCH_COLUMNS
+from sweep.text import Text, joined, text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,37 +64,76 @@ class Rows:
         return Rows(take_rows(self.inputs, index), take_rows(self.own, index), self.faults[index])
 
 
-def read_listed(kind: type[Slab], source: "str | Path | pd.DataFrame") -> Table:
+def read_listed(
+    kind: type[Slab], source: "str | Path | pd.DataFrame", mapping: ColumnMap | None = None
+) -> Table:
     """Read a table whose columns are inputs of `kind`."""
     known = declared(kind) | ({"preset": _PRESET} if kind is Floors else {})
-    known |= {pair: Input("choice", "", attribute=pair) for pair in PAIRS}
-    table = read_table(source, known, harmless={*SEARCH_COLUMNS, *PUNCH_COLUMNS})
-    _spread_pairs(table)
-    other, what = (Connections, "a floor") if kind is Floors else (Floors, "a single connection")
+    for pair, (side, _) in PAIRS.items():
+        known[pair] = replace(
+            known[side], kind="choice", required=False, attribute=pair.split("_")[0]
+        )
+    table = read_table(source, known, {*SEARCH_COLUMNS, *PUNCH_COLUMNS}, mapping)
+    other, what = (
+        (Connections, text("a floor")) if kind is Floors else (Floors, text("a single connection"))
+    )
+    kept = mapping.keep if mapping else ()
     for heading in table.own:
-        if plain_name(heading) in declared(other):
+        if plain_name(heading) in declared(other) and not any(
+            Headings.answers_to(heading, k) for k in kept
+        ):
             raise InputError(
-                f"{table.source}: the column {heading!r} is not an input of {what}, and would have "
-                "no effect. Remove it, or rename it to carry it through."
+                text(
+                    "{source}: the column {heading!r} is not an input of {what}, and would have "
+                    "no effect. "
+                    'Remove it, or give --keep "{heading}".',
+                    source=table.source,
+                    heading=heading,
+                    what=what,
+                )
             )
     return table
 
 
-def _spread_pairs(table: Table) -> None:
-    """Turn a column of sizes like 40x50 into its x and y columns."""
-    for pair in [name for name in PAIRS if name in table.inputs]:
-        if both := [side for side in PAIRS[pair] if side in table.inputs]:
-            raise InputError(
-                f"{table.source}: has the columns {pair} and {both[0]}. Allowed: one or the other."
+def _say_what_is_not_read(kind: type[Slab], table: Table, stated: Record, above: Record) -> None:
+    """Name the columns with no effect, the defaults that stand in, and cells that were empty."""
+    inputs = declared(kind)
+    if replaced := [name for name in table.inputs if name in above]:
+        warn(
+            text(
+                "{source}: your flags replace the columns {names}.",
+                source=table.source,
+                names=", ".join(replaced),
             )
-        sizes: list[Mapping[str, Any]] = []
-        for row, cell in enumerate(table.inputs.pop(pair)):
-            try:
-                sizes.append(split_pair(pair, cell))
-            except InputError as error:
-                sizes.append({})
-                table.faults.setdefault(row, str(error))
-        table.inputs |= {side: [size.get(side, "") for size in sizes] for side in PAIRS[pair]}
+        )
+    emptied = [
+        name
+        for name, cells in table.inputs.items()
+        if name in inputs and inputs[name].default is not None and name not in above and "" in cells
+    ]
+    if emptied:
+        defaults = _assumed({name: stated.get(name, inputs[name].default) for name in emptied})
+        warn(text("{source}: empty cells take {defaults}.", source=table.source, defaults=defaults))
+    if table.own:
+        main = MAIN_FLOOR_INPUTS if kind is Floors else MAIN_CONNECTION_INPUTS
+        unset = {
+            name: inputs[name].default
+            for name in (*main, "column_shape", *["facade_kn_m"] * (kind is Floors))
+            if name not in (*table.inputs, *stated) and inputs[name].default is not None
+        }
+        warn(
+            text(
+                "{source}: these columns are not inputs, and have no effect: {names}. Assumed: "
+                "{defaults}.",
+                source=table.source,
+                names=", ".join(table.own),
+                defaults=_assumed(unset) or "–",
+            )
+        )
+
+
+def _assumed(values: Mapping[str, Value | None]) -> Text:
+    return joined((text("{name} = {value}", name=n, value=v) for n, v in values.items()), "; ")
 
 
 def resolve_rows(
@@ -104,8 +146,11 @@ def resolve_rows(
     try:
         require(kind, offered, also)
     except InputError as error:
-        raise InputError(f"{table.source}: the column {error}") from None
+        raise InputError(
+            text("{source}: the column {error}", source=table.source, error=error)
+        ) from None
 
+    _say_what_is_not_read(kind, table, beneath | with_implied(above), above)
     inputs = declared(kind) | {"preset": _PRESET}
     records: list[Record] = [{} for _ in table.lines]
     faults = {row: [fault] for row, fault in table.faults.items()}
@@ -115,7 +160,7 @@ def resolve_rows(
         for row, cell in enumerate(cells):
             value = parsed.get((type(cell), cell))
             if isinstance(value, InputError):
-                faults.setdefault(row, []).append(str(value))
+                faults.setdefault(row, []).append(value.words)
                 unreadable.append((name, row))
             elif value is not None:
                 records[row][name] = value
@@ -125,7 +170,10 @@ def resolve_rows(
         preset = preset_values(record.pop("preset", None))
         records[row] = beneath | preset | with_implied(record | above)
         if row not in faults and not required <= records[row].keys():
-            faults[row] = [f"{name} is empty." for name in sorted(required - records[row].keys())]
+            faults[row] = [
+                text("{name} is empty.", name=name)
+                for name in sorted(required - records[row].keys())
+            ]
     columns = to_columns(kind, records)
     for name, row in unreadable:
         # A default must not stand where the user gave something else.
@@ -137,7 +185,9 @@ def resolve_rows(
         faults[int(readable[row])] = [fault]
     messages = np.full(len(records), "", dtype=object)
     for row, causes in faults.items():
-        messages[row] = f"line {table.lines[row]}: {' '.join(causes)}"
+        messages[row] = text(
+            "line {line}: {message}", line=table.lines[row], message=joined(causes)
+        )
     own = {heading: np.array(cells, dtype=object) for heading, cells in table.own.items()}
     return Rows(columns, own, messages)
 

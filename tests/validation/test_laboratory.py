@@ -121,16 +121,20 @@ def test_a_users_table_skips_models_and_keeps_bad_rows(cli):
         .assign(group="mine", lab="=A1")
     )
     table.loc[1, "rho_pct"] = 0.0118
+    table["rs_mm"] = table["rs_mm"].astype(object).mask(table.index == 2, "-")
+    table.loc[3, "d_mm"] = 0.089
     table.to_csv("mine.csv", index=False, sep=";", decimal=",")
     outcome = cli("validate mine.csv --out scores --no-charts")
     assert outcome.status == 2
     assert "Skipped csct: needs flexural_capacity_kn" in outcome.err
-    assert "line 3: rho_pct = 0.0118" in outcome.err
+    assert "Warning: mine.csv, line 3: rho_pct = 0.0118" in outcome.err
+    assert "Error: mine.csv, line 5: d_mm = 0.089" in outcome.err
     ratios = pd.read_csv("scores/ratios.csv")
     assert "mc2010_2" not in ratios
     assert ratios["ec2_2004"].tolist()[:2] == approx([1.13, np.nan], abs=0.011, nan_ok=True)
     assert set(ratios["lab"]) == {"'=A1"}
-    assert set(pd.read_csv("scores/summary.csv").query("name == 'mine'")["count"]) == {4}
+    counts = pd.read_csv("scores/summary.csv").query("name == 'mine'").set_index("model")["count"]
+    assert counts[["aci318_19", "ec2_2004", "mc2010_1", "ec2_2023"]].tolist() == [4, 3, 3, 2]
 
 
 def test_env_1992_counts_steel_up_to_one_and_a_half_per_cent():

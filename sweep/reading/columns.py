@@ -1,0 +1,193 @@
+"""A block's columns, sorted into inputs and the user's own. A doubtful one stops the table."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from sweep.errors import InputError
+from sweep.floor.quantities import FORCE, MOMENT, conversion, find_unit
+from sweep.floor.records import PAIRS
+from sweep.notices import tell
+from sweep.reading.cells import Cell, as_text, trimmed
+from sweep.reading.headings import Headings, plain_name, unit_readings
+from sweep.reading.layout import Block, Row
+from sweep.reading.mapping import Target
+from sweep.reading.source import Source
+from sweep.reading.suspects import AXES, Suspects
+from sweep.text import Text, joined, text
+
+_OTHER_FORCE_UNITS = re.compile(r"\b(tf|tonf|tons?|kgf|kips?|lbf?|MN|daN)\b", re.IGNORECASE)
+_COLUMN_SIZES = {"column_cm", "column_x_cm", "column_mm", "column_min_mm"}
+
+
+@dataclass
+class Columns:
+    """One block's rows, by column."""
+
+    rows: list[Row]
+    inputs: dict[str, tuple[Target, list[Cell]]] = field(default_factory=dict)
+    own: dict[str, list[str]] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)
+    headings: dict[str, str] = field(default_factory=dict)  # of the inputs
+    units: dict[str, str] = field(default_factory=dict)  # under the user's own headings
+
+
+def refuse_unused_rules(source: str, blocks: list[Block], names: Headings) -> None:
+    """A rule for a column that is not there would leave an input at its default."""
+    headings = [heading for block in blocks for heading in block.headings if heading]
+    for typed in (*names.mapping.rules, *names.mapping.keep):
+        if not (typed.startswith("unnamed") or any(names.answers_to(h, typed) for h in headings)):
+            raise InputError(
+                text(
+                    "{path}: has no column {name!r}. Its headings are: {headings}.",
+                    path=source,
+                    name=typed,
+                    headings=", ".join(dict.fromkeys(headings)),
+                )
+            )
+
+
+def name_columns(
+    source: Source,
+    blocks: list[Block],
+    titles: list[Row],
+    names: Headings,
+    harmless: Collection[str],
+) -> list[Columns]:
+    """The columns of every block, or one error that lists all the doubtful ones."""
+    parts = [_sorted(source, block, names) for block in blocks]
+    doubts = dict.fromkeys(d for part in parts for d in _doubts(part, titles, names, harmless))
+    if doubts:
+        lines = [text("{path}: some columns cannot be read as they stand.", path=source.name)]
+        lines += [doubt for doubt, _ in doubts]
+        lines += [AXES] * any(name.startswith("moment") for _, name in doubts)
+        raise InputError(joined(lines, "\n  "))
+    renamed = dict.fromkeys(words for part in parts for words in _readings(part, names))
+    if renamed:
+        tell(text("{path}: read {columns}.", path=source.name, columns=joined(renamed, "; ")))
+    return parts
+
+
+def _sorted(source: Source, block: Block, names: Headings) -> Columns:
+    part, named = Columns(block.rows), len(block.headings)
+    width = named if source.delimiter else max(named, *(len(trimmed(c)) for _, c in block.rows))
+    for place in range(width):
+        heading, unit = ("".join(each[place : place + 1]) for each in (block.headings, block.units))
+        cells = [row[place] if place < len(row) else "" for _, row in block.rows]
+        title = heading or "unnamed"
+        title = f"{title}_{place + 1}" if title in part.own else title
+        if target := names.resolve(title, unit, cells):
+            rivals = {
+                target.name,
+                *PAIRS.get(target.name, ()),
+                *(p for p in PAIRS if target.name in PAIRS[p]),
+            }
+            if both := rivals & part.inputs.keys():
+                raise InputError(
+                    text(
+                        "{path}: has two columns named {name}: {first!r} and {second!r}. Allowed: "
+                        "one.",
+                        path=source.name,
+                        name=target.name,
+                        first=part.headings[min(both)],
+                        second=heading,
+                    )
+                )
+            part.inputs[target.name], part.headings[target.name] = (target, cells), heading
+        elif heading or any(cell != "" for cell in cells):
+            part.own[title], part.units[title] = [as_text(cell) for cell in cells], unit
+    for row, (_, cells) in enumerate(block.rows):
+        if len(trimmed(cells)) > width:
+            part.faults[row] = text(
+                "has more cells than the header's {width}: {cells}. "
+                "Is there a decimal comma, or a comma in a note, with no quotes?",
+                width=width,
+                cells=" | ".join(map(as_text, cells)),
+            )
+    return part
+
+
+def _doubts(
+    part: Columns, titles: list[Row], names: Headings, harmless: Collection[str]
+) -> Iterator[tuple[Text, str]]:
+    """Each doubt, with the input that it is about."""
+    for name, (target, _) in part.inputs.items():
+        if doubt := _about_an_input(part, target, titles, names):
+            yield doubt, "" if name.startswith("moment") else name
+    given = {side for name in part.inputs for side in (name, *PAIRS.get(name, ()))}
+    suspects = Suspects(names, given)
+    for heading, cells in part.own.items():
+        if plain_name(heading).removeprefix("input_") in harmless or names.is_kept(heading):
+            continue
+        if found := suspects.objection(heading, part.units[heading], cells):
+            reason, meant = found
+            rules = [meant] if not meant.startswith("moment") else ["moment_x_knm", "moment_y_knm"]
+            ways = [*(f'--map "{heading}={rule}"' for rule in rules if rule), f'--keep "{heading}"']
+            words = text(
+                "{heading!r} is not an input. {reason} Give one of: {ways}.",
+                heading=heading,
+                reason=reason,
+                ways=", ".join(ways),
+            )
+            yield words, meant
+
+
+def _about_an_input(
+    part: Columns, target: Target, titles: list[Row], names: Headings
+) -> Text | None:
+    heading, item = part.headings[target.name], names.known[target.name]
+    is_number = item.kind in ("number", "count") or bool(item.unit)
+    if target.sign < 0 and item.kind != "number":
+        return text("{heading!r} is no number, so its sign cannot be turned.", heading=heading)
+    if target.unit and is_number:
+        try:
+            conversion(target.unit, item.unit)
+        except InputError as error:
+            return text(
+                "{heading!r} {reason}. It gives {name}.",
+                heading=heading,
+                reason=error,
+                name=item.name,
+            )
+    mapped = names.rule_for(heading) is not None
+    says_d = next(unit_readings(heading))[0].strip() == "D" and "_" not in heading
+    if says_d and not mapped and not _COLUMN_SIZES & part.inputs.keys():
+        return text(
+            "{heading!r} may be the effective depth or a column's diameter. "
+            'Give --map "{heading}={name}", '
+            'or --map "{heading}=column_cm" with --column-shape circular.',
+            heading=heading,
+            name=item.name,
+        )
+    own = find_unit(item.unit) if item.unit else None
+    for line, cells in (
+        titles if own and own.dimension in (FORCE, MOMENT) and not target.unit else ()
+    ):
+        if other := _OTHER_FORCE_UNITS.search(" ".join(map(as_text, cells))):
+            return text(
+                "Line {line} speaks of {unit}, and {heading!r} would be read in {own}. Say which, "
+                "as in "
+                '--map "{heading}={name} in {own}".',
+                line=line,
+                unit=other[0],
+                heading=heading,
+                own=item.unit,
+                name=item.name,
+            )
+    return None
+
+
+def _readings(part: Columns, names: Headings) -> Iterator[Text]:
+    """How each column was read whose heading is not simply its input's name."""
+    for name, (target, cells) in part.inputs.items():
+        heading, own = part.headings[name], names.known[name].unit
+        converted = bool(target.unit and own) and find_unit(target.unit) != find_unit(own)
+        if converted or target.sign < 0 or plain_name(heading) != name:
+            words = text(
+                "{heading!r} as {name}", heading=heading, name="-" * (target.sign < 0) + name
+            )
+            bare = own and not any(
+                isinstance(cell, str) and re.search("[a-zA-Z]{2}|C", cell) for cell in cells
+            )
+            unit = target.unit if own and target.unit else own if bare else ""
+            yield text("{column} in {unit}", column=words, unit=unit) if unit else words
