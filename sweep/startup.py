@@ -2,7 +2,11 @@
 
 import atexit
 import gc
+import os
 import signal
+import sys
+import threading
+import time
 
 
 def collect_less() -> None:
@@ -11,7 +15,21 @@ def collect_less() -> None:
     atexit.register(gc.freeze)
 
 
-def prepare_worker() -> None:
-    """Ctrl-C is left to the parent, which stops its workers with no traceback from each."""
+def prepare_worker(parent: int) -> None:
+    """Leave Ctrl-C to the parent, which stops its workers with no traceback, and end with it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_less()
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot stop its workers, so each watches for that itself."""
+    if sys.platform == "win32":
+        import _winapi
+
+        handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+        _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+    os._exit(3)

@@ -11,9 +11,14 @@ from pathlib import Path
 
 import psutil
 import pytest
+import xlsxwriter
 
 import sweep
+from sweep.floor.inputs import Floors
+from sweep.search.cost import floors_at_once
 from sweep.study import parts, plan, workers
+from sweep.study.config import Options, new_study
+from tests.support import batch
 
 # Seven chunks, and just enough work to be given workers.
 CONFIG = """
@@ -22,7 +27,7 @@ live_kpa = { from = 1, to = 3, step = 0.5 }
 span_x_m = { from = 4, to = 5, step = 0.01 }
 span_y_m = { from = 4, to = 5, step = 0.01 }
 column_cm = 40
-top_steel_pct = 1
+checks = "interior-punching"
 [run]
 charts = false
 """
@@ -256,3 +261,90 @@ def test_a_new_run_clears_its_own_stale_files_only(small):
         "thickness_by_span_m.svg",
     ]
     assert not (folder / "charts.pdf").exists()
+
+
+def worker_processes(process):
+    while (
+        len(found := [c for c in process.children() if "popen_loky" in " ".join(c.cmdline())]) < 2
+    ):
+        time.sleep(0.005)
+    return found
+
+
+@posix_only
+@pytest.mark.parametrize("number", [signal.SIGTERM, getattr(signal, "SIGKILL", None)])
+def test_workers_end_with_their_parent(config, tmp_path, number):
+    process = start(config, tmp_path, 2)
+    children = worker_processes(process)
+    process.send_signal(number)
+    process.communicate(timeout=60)  # its pipe closes only when the workers have gone too
+    assert all(
+        not c.is_running() or c.status() == psutil.STATUS_ZOMBIE
+        for c in psutil.wait_procs(children, 1)[1]
+    )
+
+
+@posix_only
+def test_ctrl_c_as_the_workers_start(config, tmp_path):
+    process = start(
+        config, tmp_path, 2, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    )
+    worker_processes(process)
+    os.killpg(process.pid, signal.SIGINT)
+    errors = process.communicate(timeout=60)[1]
+    assert (process.returncode, "Traceback" in errors) == (130, False), errors
+
+
+def test_a_lost_dask_scheduler_stops_the_run(config, tmp_path, monkeypatch):
+    from distributed import LocalCluster
+
+    with LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        monkeypatch.setattr(parts.PartStore, "save", lambda *_: cluster.close())
+        with pytest.raises(sweep.RunStoppedError, match="Dask cluster"):
+            sweep.run(config, tmp_path, scheduler=cluster.scheduler_address)
+
+
+def test_a_full_disk_while_the_workbook_is_packed(small, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(xlsxwriter.Workbook, "_store_workbook", full)
+    with pytest.raises(sweep.RunStoppedError, match="No space left"):
+        small()
+
+
+@pytest.mark.parametrize("held", ["open", "replace"])
+def test_a_result_that_is_open_in_excel_stops_the_run_whole(small, tmp_path, monkeypatch, held):
+    earlier, allowed = contents(small().folder), getattr(Path, held)
+
+    def locked(path, *arguments, **options):
+        if path == tmp_path / "out/results.xlsx":
+            raise PermissionError(13, "The file is in use")
+        return allowed(path, *arguments, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, held, locked)
+        with pytest.raises(sweep.RunStoppedError, match=r"results\.xlsx: cannot be replaced"):
+            small(fck_mpa=40)
+    assert earlier.items() <= contents(tmp_path / "out").items()
+
+
+def test_charts_say_when_the_results_were_edited(small, caplog):
+    table = small().folder / "min_thickness.csv"
+    table.write_bytes(table.read_bytes().replace(b"corner punching", b"edge punching"))
+    sweep.charts(table.parent)
+    assert "min_thickness.csv: no longer matches its hash" in caplog.text
+
+
+def test_chunks_and_batches_shrink_as_floors_grow():
+    spans = "+".join(f"{6 + n / 20:g}" for n in range(30))
+    floor = {"spans_x_m": spans, "spans_y_m": spans, "column_cm": 50}
+    study = new_study("", None, floor | {"live_kpa": list(range(40))}, Options())
+    assert plan.Plan(study).chunk_size < 40
+    assert (
+        floors_at_once(batch(Floors, **floor))
+        < 40
+        < floors_at_once(batch(Floors, span_m=6, column_cm=50))
+    )

@@ -69,6 +69,11 @@ def run_atlas(folder: Path, loads: int, jobs: int) -> tuple[float, float]:
         "column_cm = [40, 45, 50, 55, 60]\n"
         "fck_mpa = [25, 30, 35, 40, 45]\n"
     )
+    return run_config(config, folder, jobs)
+
+
+def run_config(config: Path, folder: Path, jobs: int) -> tuple[float, float]:
+    """The seconds that `sweep run` takes, and the peak memory in MB of its largest process."""
     command = [
         sys.executable,
         "-m",
@@ -81,7 +86,7 @@ def run_atlas(folder: Path, loads: int, jobs: int) -> tuple[float, float]:
         str(jobs),
     ]
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, *(p.memory_info().rss for p in (process, *process.children())))

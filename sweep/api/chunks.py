@@ -1,6 +1,5 @@
 """A study's chunks, from the workers to the disk and into whole tables."""
 
-import logging
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,13 +7,13 @@ from typing import Any
 
 from tqdm import tqdm
 
+from sweep.notices import tell
 from sweep.output import table_files
 from sweep.search.kinks import in_general
 from sweep.study.parts import Part, PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.workers import run_chunks, worker_count
-
-log = logging.getLogger("sweep")
+from sweep.text import text
 
 RESULTS, TRIALS = "min_thickness", "trials"
 FAULTS_KEPT = 10
@@ -55,8 +54,11 @@ def compute_parts(
     waiting = [number for number in plan.counts if not store.has(number)]
     remaining = sum(plan.counts[number] for number in waiting)
     if remaining < plan.floors:
-        log.warning(
-            "Resuming: %s of %s floors are done already.", plan.floors - remaining, plan.floors
+        done = plan.floors - remaining
+        tell(
+            text(
+                "Resuming: {done} of {count} floors are done already.", done=done, count=plan.floors
+            )
         )
     workers = worker_count(jobs, len(waiting), plan.seconds(remaining))
     # disable=None shows the bar only on a terminal.

@@ -1,6 +1,6 @@
 """Running a study into a folder, and drawing it again from there."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -12,11 +12,14 @@ import pandas as pd
 from sweep.api.chunks import RESULTS, TRIALS, compute_parts, join_parts
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
+from sweep.floor.presets import unit_system
+from sweep.notices import warn
 from sweep.output import table_files, workbook
 from sweep.output.language import language, language_tag
 from sweep.output.report import study_report
 from sweep.output.settings import setting_rows
 from sweep.reading.listed import Rows
+from sweep.reading.mapping import MapLike, column_map
 from sweep.search.thickness import SEARCH_COLUMNS
 from sweep.study.config import Study, read_record, read_study, stored_study
 from sweep.study.folder import RECORD, open_folder
@@ -26,6 +29,7 @@ from sweep.study.parts import PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.trends import trend_table
 from sweep.study.workers import worker_count
+from sweep.text import text
 
 TRENDS = "trends.csv"
 WORKBOOK, REPORT, BOOKLET = "results.xlsx", "report.html", "charts.pdf"
@@ -37,6 +41,12 @@ class StudyResult:
 
     folder: Path
     record: dict[str, Any] = field(repr=False)
+    # The first bad rows of a table that was just run; unlike the record's, they can be translated.
+    invalid_rows: tuple[str, ...] = field(default=(), repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        shown = self.table.drop(columns="warnings").dropna(axis="columns", how="all")
+        return shown.to_html(max_rows=20, na_rep="")
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -55,7 +65,7 @@ class StudyResult:
 
 
 def run(
-    study: str | Path,
+    study: str | Path | Mapping[str, Any],
     out: str | Path | None = None,
     *,
     preset: str | None = None,
@@ -67,14 +77,18 @@ def run(
     trials: bool | None = None,
     format: str | None = None,
     lang: str | None = None,
+    units: str | None = None,
+    map: MapLike | None = None,
+    keep: Iterable[str] | None = None,
+    sheet: str | None = None,
     **inputs: object,
 ) -> StudyResult:
-    """Run a TOML config, a table of floors or an earlier `run.json`, and write the results.
+    """Run a TOML config, or the same as a dict, a table of floors or an earlier `run.json`.
 
     `out` defaults to out/ and the study's name. The keywords replace what the file says; they are
     described in docs/studies.md. An interrupted run goes on from its finished chunks.
     """
-    path = Path(study)
+    path = Path("study") if isinstance(study, Mapping) else Path(study)
     options = {
         "solver": solver,
         "confirm": confirm,
@@ -82,23 +96,36 @@ def run(
         "trials": trials,
         "format": format,
     }
-    described = read_study(path, preset, inputs, options | {"lang": lang})
+    described = read_study(
+        study if isinstance(study, Mapping) else path,
+        preset,
+        inputs,
+        options | {"lang": lang, "units": units},
+        column_map(map, keep, sheet),
+    )
     try:
         plan = Plan(described)
     except InputError as error:
-        raise InputError(f"{path}: {str(error).removeprefix(f'{path.name}: ')}") from None
+        named = described.table is not None  # a table's own errors name it
+        raise (
+            error if named else InputError(text("{path}: {error}", path=path, error=error))
+        ) from None
     form = described.run.format
     table_files.require_format(form)
     if form == "xlsx" and plan.floors > workbook.MAX_ROWS:
         raise InputError(
-            f"format = 'xlsx' holds up to {workbook.MAX_ROWS:,} floors, "
-            f"and the study has {plan.floors:,}."
+            text(
+                "format = 'xlsx' holds up to {most:,} floors, and the study has {floors:,}.",
+                most=workbook.MAX_ROWS,
+                floors=plan.floors,
+            )
         )
     worker_count(jobs, 1, 0)  # refuses a bad `jobs` before any folder is made
 
     with open_folder(Path("out", path.stem) if out is None else Path(out)) as folder:
         # The charts' names are not known yet; they are checked when they are.
         folder.refuse_foreign([table_files.file_name(RESULTS, form), TRENDS, REPORT])
+        folder.refuse_locked()
         store = PartStore(folder.work, described)
         staging, pictures = folder.start_staging(), None
         for _ in compute_parts(plan, store, jobs, scheduler):
@@ -119,29 +146,48 @@ def run(
         if form == "xlsx" or plan.floors <= workbook.AUTOMATIC_ROWS:
             _write_workbook(staging, described, pictures.trends)
         pictures.write_report(details)
-        return StudyResult(folder.path, folder.publish(details))
+        return StudyResult(folder.path, folder.publish(details), plan.first_faults())
 
 
-def charts(folder: str | Path, *, lang: str | None = None) -> StudyResult:
+def charts(folder: str | Path, *, lang: str | None = None, units: str | None = None) -> StudyResult:
     """Draw the charts, the booklet and the report again from a study's saved results."""
     path = Path(folder)
     if not (path / RECORD).is_file():
-        raise InputError(f"{path}: holds no finished study, as it has no {RECORD}.")
+        raise InputError(
+            text(
+                "{path}: holds no finished study, as it has no {record}.", path=path, record=RECORD
+            )
+        )
     with open_folder(path) as opened:
         record = read_record(path / RECORD)
         study = stored_study(record, path / RECORD)
         study.run = study.run.model_copy(
             update={"charts": True, "lang": language_tag(lang or study.run.lang)}
         )
+        shown_in = unit_system(units or study.run.units)
         details = {name: value for name, value in record.items() if name != "files"} | {
             "study": study.model_dump()
         }
+        for name in opened.changed(
+            [table_files.file_name(n, study.run.format) for n in (RESULTS, TRIALS)]
+        ):
+            warn(
+                text(
+                    "{path}: no longer matches its hash in run.json. It was changed after the run, "
+                    "and the charts show it as it is now.",
+                    path=path / name,
+                )
+            )
         try:
             overview = _overview(path, study, record["floors"])
-            pictures = _Pictures(opened.start_staging(), study, overview)
+            pictures = _Pictures(opened.start_staging(), study, overview, shown_in)
         except (FileNotFoundError, KeyError, ValueError) as error:
             raise InputError(
-                f"{path}: its saved tables cannot be read ({error}). Run the study again."
+                text(
+                    "{path}: its saved tables cannot be read ({error}). Run the study again.",
+                    path=path,
+                    error=error,
+                )
             ) from None
         pictures.write_report(details)
         keep = [
@@ -199,7 +245,7 @@ def _preview(plan: Plan) -> Overview | None:
 class _Pictures:
     """A study's trend lines, and its charts, which are drawn into `staging` at once."""
 
-    def __init__(self, staging: Path, study: Study, overview: Overview) -> None:
+    def __init__(self, staging: Path, study: Study, overview: Overview, units: str = "") -> None:
         self.staging, self.study, self.overview = staging, study, overview
         self.language, self.trends = language(study.run.lang), trend_table(overview.table)
         self.drawn = []
@@ -207,7 +253,11 @@ class _Pictures:
             from sweep.output.charts.saving import save_charts
             from sweep.output.charts.study import study_charts
 
-            self.drawn = save_charts(study_charts(overview, self.language), staging, BOOKLET)
+            self.drawn = save_charts(
+                study_charts(overview, language(study.run.lang, units or study.run.units)),
+                staging,
+                BOOKLET,
+            )
 
     def write_report(self, details: dict[str, Any]) -> None:
         page = study_report(

@@ -12,7 +12,8 @@ from sweep.checks.assessment import Assessment
 from sweep.checks.names import GEOMETRIC, PUNCHING
 from sweep.codes import CODES
 from sweep.floor.inputs import Floors
-from sweep.search.scan import NONE, TICKS_PER_M, every_tick
+from sweep.search.cost import floors_at_once
+from sweep.search.scan import NONE, TICKS_PER_M, Ticks, every_tick
 from sweep.text import Text, joined, text
 
 LOOK_ABOVE_TICKS = 50
@@ -73,7 +74,7 @@ def in_general(warning: Text) -> Text:
 
 
 def failing_above(
-    assess: Callable[[Index, Index], Assessment], passing: Assessment, ticks: Index, built: Index
+    assess: Callable[[Index, Index], Assessment], passing: Assessment, ticks: Index, built: Ticks
 ) -> FailingRange:
     """Try the slabs from `ticks` to 5 cm above `built`, for floors whose `ticks` is not NONE.
 
@@ -91,7 +92,8 @@ def failing_above(
     near = ~((after < NEAR_THE_LIMIT) | (after < np.minimum(before, 1) - CLEAR_FALL)).all(axis=0)
     rough = (may_jump(floors, ticks, top) | _is_rough(passing))[index] | _is_rough(thickest)
     index = index[near | rough]
-    for rows, tried in every_tick(index, ticks[index], top[index] + 1):
+    del thickest  # its memory is needed for the next
+    for rows, tried in every_tick(index, ticks[index], top[index] + 1, floors_at_once(floors)):
         fails = ~passes(assess(rows, tried).matrix().max(axis=0))
         np.maximum.at(last, rows[fails], tried[fails])
         np.minimum.at(first, rows[fails], tried[fails])

@@ -16,13 +16,12 @@ from sweep.checks.assessment import assess
 from sweep.checks.single_connections import PUNCH_COLUMNS, punch_connections
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.records import Batch, batches, row_count, take_rows
+from sweep.search.cost import floors_at_once, floors_to_search
 from sweep.search.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_thickness
 
 WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100
 SAMPLE_SEED = 6118
-# Load cases times members, over all frames of a batch: it bounds memory for floors of many bays.
-BATCH_CELLS = 8192 * 5**2
 
 
 @dataclass
@@ -64,8 +63,7 @@ def _by_batch(
     results["message"][list(refused)] = list(refused.values())
     accepted = np.delete(np.arange(count), list(refused))
     for index, batch in batches(kind, take_rows(inputs, accepted)):
-        members = max(batch.bays_x, batch.bays_y) + 2 if isinstance(batch, Floors) else 1
-        size = BATCH_CELLS // members**2
+        size = floors_to_search(batch) if isinstance(batch, Floors) else batch.size
         for part in np.split(np.arange(batch.size), range(size, batch.size, size)):
             rows = accepted[index[part]]
             for name, values in compute(rows, batch.take(part)).items():
@@ -89,8 +87,9 @@ class _Confirmation:
         pairs = {
             (i, float(h[i])) for h in thicknesses for i in index.tolist() if not np.isnan(h[i])
         }
-        if pairs:
-            which, thickness = zip(*sorted(pairs), strict=True)
+        ordered, most = sorted(pairs), floors_at_once(floors)
+        for start in range(0, len(ordered), most):
+            which, thickness = zip(*ordered[start : start + most], strict=True)
             assess(analyse(floors.take(np.array(which)), np.array(thickness), self.solver))
 
     def outcome(self, results: Columns) -> Outcome:

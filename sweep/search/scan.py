@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.arrays import Array, Index, Mask, passes
+from sweep.arrays import ROUNDING, Array, Index, Mask, passes
 
 TICKS_PER_M = 1000
 NONE = -1
@@ -20,7 +20,8 @@ PROBES_AT_ONCE = 2048
 FAR_FROM_PASSING = 1.25
 
 # Given floors and a tick for each, demand/resistance as (checks, floors).
-Probe = Callable[[Index, Index], Array]
+Ticks = Index | Array
+Probe = Callable[[Index, Ticks], Array]
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,10 @@ def reading_ahead(probe: Probe, start: Index, step: Index) -> Probe:
     """
     known: dict[tuple[int, int], Array] = {}
 
-    def remembering(floors: Index, ticks: Index) -> Array:
+    def remembering(floors: Index, ticks: Ticks) -> Array:
+        if (ticks % 1).any():
+            return probe(floors, ticks)
+        ticks = ticks.astype(np.int64)
         asked = list(zip(floors.tolist(), ticks.tolist(), strict=True))
         wanted: set[tuple[int, int]] = set()
         for floor, tick in set(asked) - known.keys():
@@ -123,13 +127,15 @@ def _next_tick(low: Index, high: Index, at_low: Array, at_high: Array, probes: i
     return np.asarray(np.clip(guess, low + 1, high - 1), dtype=np.int64)
 
 
-def every_tick(floors: Index, low: Index, high: Index) -> Iterator[tuple[Index, Index]]:
+def every_tick(
+    floors: Index, low: Index, high: Index, most: int = PROBES_AT_ONCE
+) -> Iterator[tuple[Index, Index]]:
     """Each floor with every tick between its two, in lots that bound the memory of a probe."""
     counts = np.maximum(high - low - 1, 0)
     starts = np.repeat(low + 1 - (np.cumsum(counts) - counts), counts)
     rows, ticks = np.repeat(floors, counts), starts + np.arange(counts.sum())
-    for start in range(0, len(rows), PROBES_AT_ONCE):
-        yield rows[start : start + PROBES_AT_ONCE], ticks[start : start + PROBES_AT_ONCE]
+    for start in range(0, len(rows), most):
+        yield rows[start : start + most], ticks[start : start + most]
 
 
 def _with_windows(probe: Probe, coarse: Scan, first: Index, jumps: Mask) -> Index:
@@ -153,14 +159,17 @@ def _with_windows(probe: Probe, coarse: Scan, first: Index, jumps: Mask) -> Inde
     return np.where(best == never, NONE, best)
 
 
-def buildable(probe: Probe, least: Index, step: Index, end: Index) -> Index:
-    """The first multiple of `step` from `least` upwards that passes, or NONE."""
-    adopted = np.where(least == NONE, NONE, -(-least // step) * step)
+def buildable(probe: Probe, least: Index, step: Array, end: Index) -> Array:
+    """The first multiple of `step` from `least` upwards that passes, or NONE.
+
+    A step in inches is no whole number of ticks.
+    """
+    adopted = np.where(least == NONE, NONE, np.ceil(least / step - ROUNDING) * step)
     active = np.flatnonzero(adopted != least)
     while len(active):
         active = active[~passes(probe(active, adopted[active]).max(axis=0))]
         adopted[active] += step[active]
-        beyond = adopted[active] > end[active]
+        beyond = adopted[active] > end[active] + ROUNDING
         adopted[active[beyond]] = NONE
         active = active[~beyond]
     return adopted

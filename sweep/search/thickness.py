@@ -17,8 +17,9 @@ from sweep.checks.names import GEOMETRIC, PUNCHING, REPORTED, Check
 from sweep.codes import CODES
 from sweep.floor.inputs import Floors
 from sweep.search import scan
+from sweep.search.cost import floors_at_once
 from sweep.search.kinks import FailingRange, failing_above, may_jump
-from sweep.search.scan import NONE, TICKS_PER_M
+from sweep.search.scan import NONE, TICKS_PER_M, Ticks
 from sweep.text import text
 
 # Where a search starts under a code that sets no minimum.
@@ -68,7 +69,7 @@ def check_thickness(floors: Floors, solver: Solver, look_above: bool = True) -> 
     return columns | _failing_columns(above, columns["warnings"])
 
 
-def _assess_at(floors: Floors, solver: Solver, index: Index, ticks: Index) -> Assessment:
+def _assess_at(floors: Floors, solver: Solver, index: Index, ticks: Ticks) -> Assessment:
     return assess(analyse(floors.take(index), ticks / TICKS_PER_M, solver))
 
 
@@ -102,25 +103,29 @@ class ThicknessSearch:
         self.scan_step = _ticks(floors.scan_step * TICKS_PER_M, floors)
         self._trials: list[Columns] = []
 
-    def _assess(self, index: Index, ticks: Index) -> Assessment:
+    def _assess(self, index: Index, ticks: Ticks) -> Assessment:
         assessment = _assess_at(self.floors, self.solver, index, ticks)
         if self.keep_trials:
             self._trials.append({"row": index, "tick": ticks, **trial_figures(assessment)})
         return assessment
 
-    def _probe(self, index: Index, ticks: Index) -> Array:
-        return self._assess(index, ticks).matrix()
+    def _probe(self, index: Index, ticks: Ticks) -> Array:
+        most = floors_at_once(self.floors)
+        lots = (slice(start, start + most) for start in range(0, len(index), most))
+        return np.concatenate(
+            [self._assess(index[lot], ticks[lot]).matrix() for lot in lots], axis=1
+        )
 
     def run(self) -> Columns:
         """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
         floors, everything = self.floors, np.arange(self.floors.size)
-        free_batch = 1 if self.keep_trials else self.solver.free_batch
+        free_batch = 1 if self.keep_trials else min(self.solver.free_batch, floors_at_once(floors))
         coarse = scan.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
         few = floors.size * self.scan_step.max() <= free_batch
         probe = scan.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
         least, alone = scan.first_passes(probe, coarse, self._jumps(coarse))
         solved = least != NONE
-        step = _ticks(floors.h_step * TICKS_PER_M, floors)
+        step = np.broadcast_to(np.round(floors.h_step * TICKS_PER_M, 6), floors.size)
         adopted = scan.buildable(probe, least, step, self.end)
         trend = scan.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
 
@@ -193,5 +198,5 @@ class ThicknessSearch:
         return {name: values[order] for name, values in merged.items()}
 
 
-def _centimetres(ticks: Index) -> Array:
-    return np.where(ticks == NONE, np.nan, ticks / 10)
+def _centimetres(ticks: Ticks) -> Array:
+    return np.where(ticks == NONE, np.nan, np.round(ticks / 10, 6))

@@ -3,7 +3,6 @@
 import json
 import tomllib
 from collections.abc import Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,10 +11,12 @@ from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
 from sweep.errors import InputError, suggestion
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
-from sweep.floor.presets import preset_values
+from sweep.floor.presets import preset_values, unit_defaults
 from sweep.floor.records import PAIRS, Record, parse_values, with_implied
 from sweep.reading.decoding import decode, read_bytes
 from sweep.reading.listed import read_listed
+from sweep.reading.mapping import ColumnMap
+from sweep.text import joined, text
 
 FORMAT_VERSION = 1
 PROGRAM = "slab-sweep"
@@ -38,8 +39,9 @@ class Options(Strict):
     charts: bool = True
     format: Literal["csv", "csv-br", "xlsx", "parquet"] = "csv"
     lang: Literal["en", "pt-BR"] = "en"
+    units: Literal["si", "us"] = "si"
 
-    @field_validator("solver", "confirm", "format", "lang", mode="before")
+    @field_validator("solver", "confirm", "format", "lang", "units", mode="before")
     @classmethod
     def _in_any_case(cls, given: object) -> object:
         word = given.strip().lower().replace("_", "-") if isinstance(given, str) else given
@@ -72,21 +74,32 @@ class Study(Strict):
         """The defaults that must be stated: the preset's, and any that this version has changed."""
         inputs, preset = declared(Floors), preset_values(self.preset)
         stated = parse_values(Floors, self.defaults)
-        return {n: v for n, v in stated.items() if n in preset or v != inputs[n].default}
+        changed = {n: v for n, v in stated.items() if n in preset or v != inputs[n].default}
+        return unit_defaults(Floors, self.run.units) | changed
 
 
 def read_study(
-    path: Path, preset: str | None, inputs: Mapping[str, Any], options: Mapping[str, Any]
+    source: Path | Mapping[str, Any],
+    preset: str | None,
+    inputs: Mapping[str, Any],
+    options: Mapping[str, Any],
+    mapping: ColumnMap,
 ) -> Study:
-    """Read a study. The arguments, which come from flags, replace what the file says."""
-    suffix = path.suffix.lower()
-    if suffix == ".json":
-        study = stored_study(read_record(path), path)
-    elif suffix == ".toml":
-        study = _from_config(path)
+    """Read a study. The arguments, which come from flags, replace what its source says."""
+    if isinstance(source, Path) and source.suffix.lower() not in (".json", ".toml"):
+        study = new_study(source.stem, None, {}, Options())
+        study.table = vars(read_listed(Floors, source, mapping)) | {"source": source.name}
+    elif mapping != ColumnMap():
+        raise InputError(text("--map, --keep and --sheet are for a table."))
+    elif not isinstance(source, Path):
+        # Inputs may stand at the top of a dict, since it has no need of sections.
+        content = _plain(source)
+        loose = {key: content.pop(key) for key in list(content) if key not in Config.model_fields}
+        study = _from_config(content | {"floor": content.get("floor", {}) | loose}, "study", "")
+    elif source.suffix.lower() == ".json":
+        study = stored_study(read_record(source), source)
     else:
-        study = new_study(path.stem, None, {}, Options())
-        study.table = asdict(read_listed(Floors, path)) | {"source": path.name}
+        study = _from_config(_read_toml(source), source.stem, f"{source}: ")
     if preset is not None:
         study.preset, study.defaults = preset, _defaults(preset)
     study.floor = _override(study.floor, parse_values(Floors, inputs))
@@ -114,19 +127,35 @@ def _override(floor: dict[str, Any], flags: Record) -> dict[str, Any]:
     return {name: value for name, value in floor.items() if name not in replaced} | flags
 
 
-def _from_config(path: Path) -> Study:
+def _plain(value: Any) -> Any:
+    """A caller's value as a config would hold it, with lists for any sequences."""
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items() if item is not None}
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    return [_plain(v) for v in value] if isinstance(value, list | tuple | range) else value
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
     try:
-        content = tomllib.loads(decode(read_bytes(path), path))
+        return tomllib.loads(decode(read_bytes(path), path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(
-            f"{path}: is not valid TOML: {error}. Numbers take a decimal point, "
-            "and text takes quotes."
+            text(
+                "{path}: is not valid TOML: {error}. Numbers take a decimal point, "
+                "and text takes quotes.",
+                path=path,
+                error=error,
+            )
         ) from None
-    config = validated(Config, content, f"{path}: ")
+
+
+def _from_config(content: object, title: str, where: str) -> Study:
+    config = validated(Config, content, where)
     try:
-        return new_study(config.title or path.stem, config.preset, config.floor, config.run)
+        return new_study(config.title or title, config.preset, config.floor, config.run)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(joined([where, error], "")) from None
 
 
 def validated(model: type[Any], content: object, where: str) -> Any:
@@ -138,14 +167,30 @@ def validated(model: type[Any], content: object, where: str) -> Any:
     key = str(fault["loc"][-1]) if fault["loc"] else "the file"
     if fault["type"] != "extra_forbidden":
         allowed = fault["msg"].removeprefix("Input should be ")
-        raise InputError(f"{where}{key} = {fault['input']!r} cannot be used. Allowed: {allowed}.")
+        raise InputError(
+            text(
+                "{where}{key} = {fault!r} cannot be used. Allowed: {allowed}.",
+                where=where,
+                key=key,
+                fault=fault["input"],
+                allowed=allowed,
+            )
+        )
     keys = list((Options if len(fault["loc"]) > 1 else model).model_fields)
     hint = suggestion(key, keys)
     if key in declared(Floors) or key in PAIRS:
-        hint = " It belongs under [floor]."
+        hint = text(" It belongs under [floor].")
     elif key in Options.model_fields:
-        hint = " It belongs under [run]."
-    raise InputError(f"{where}{key} is not a key here. Allowed: {', '.join(keys)}.{hint}")
+        hint = text(" It belongs under [run].")
+    raise InputError(
+        text(
+            "{where}{key} is not a key here. Allowed: {allowed}.{hint}",
+            where=where,
+            key=key,
+            allowed=", ".join(keys),
+            hint=hint,
+        )
+    )
 
 
 def read_record(path: Path) -> dict[str, Any]:
@@ -154,16 +199,23 @@ def read_record(path: Path) -> dict[str, Any]:
         # Not `read_bytes`: the record of a large table is larger than the table was.
         record = json.loads(decode(path.read_bytes(), path))
     except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
+        raise InputError(
+            text("{path}: cannot be read: {reason}.", path=path, reason=error.strerror)
+        ) from None
     except json.JSONDecodeError:
         record = None
     if not isinstance(record, dict) or record.get("program") != PROGRAM:
-        raise InputError(f"{path}: was not written by {PROGRAM}.")
+        raise InputError(text("{path}: was not written by {program}.", path=path, program=PROGRAM))
     if record.get("format_version") != FORMAT_VERSION:
         raise InputError(
-            f"{path}: has format version {record.get('format_version')}. Allowed: "
-            f"{FORMAT_VERSION}. "
-            f"Upgrade {PROGRAM} to read it."
+            text(
+                "{path}: has format version {found}. Allowed: {format_version}. Upgrade "
+                "{program} to read it.",
+                path=path,
+                found=record.get("format_version"),
+                format_version=FORMAT_VERSION,
+                program=PROGRAM,
+            )
         )
     return record
 
@@ -171,7 +223,7 @@ def read_record(path: Path) -> dict[str, Any]:
 def stored_study(record: Mapping[str, Any], path: Path) -> Study:
     """The study in a run's record."""
     if "study" not in record:
-        raise InputError(f"{path}: is not the record of a study.")
+        raise InputError(text("{path}: is not the record of a study.", path=path))
     study: Study = validated(Study, record["study"], f"{path}: ")
     study.defaults = _BEFORE_THEY_WERE_INPUTS | study.defaults
     return study

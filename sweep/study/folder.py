@@ -17,6 +17,7 @@ from filelock import FileLock, Timeout
 
 from sweep.errors import InputError, RunStoppedError
 from sweep.study.config import FORMAT_VERSION, PROGRAM, read_record
+from sweep.text import text
 from sweep.version import __version__
 
 RECORD = "run.json"
@@ -39,6 +40,15 @@ def write_whole(path: Path, content: bytes, scratch: Path) -> None:
     scratch.replace(path)
 
 
+def _in_use(path: Path) -> RunStoppedError:
+    return RunStoppedError(
+        text(
+            "{path}: cannot be replaced. If it is open in Excel, close it. Nothing was removed.",
+            path=path,
+        )
+    )
+
+
 class ResultFolder:
     """A folder that this process has locked. Use `open_folder`."""
 
@@ -57,7 +67,10 @@ class ResultFolder:
     def _is_ours(self, name: str) -> bool:
         target = self.path / name
         inside = target.resolve().is_relative_to(self.path.resolve())
-        return inside and target.is_file() and (name, file_hash(target)) in self._ours
+        try:
+            return inside and target.is_file() and (name, file_hash(target)) in self._ours
+        except PermissionError:
+            raise _in_use(target) from None
 
     def refuse_foreign(self, names: Iterable[str]) -> None:
         """Stop if writing any of these would replace a file that someone else wrote or changed."""
@@ -68,9 +81,47 @@ class ResultFolder:
             elif not os.path.lexists(target) or self._is_ours(name):
                 continue
             raise InputError(
-                f"{target}: was not written by {PROGRAM}, or has been changed since, so it is left "
-                "alone. Move it, or choose another folder."
+                text(
+                    "{target}: was not written by {program}, or has been changed since, so it"
+                    " is left alone. Move it, or choose another folder.",
+                    target=target,
+                    program=PROGRAM,
+                )
             )
+
+    def changed(self, names: Iterable[str]) -> list[str]:
+        """Those of these files that are there, but not as the record lists them."""
+        return [
+            n
+            for n in names
+            if n in self.listed and (self.path / n).is_file() and not self._is_ours(n)
+        ]
+
+    def refuse_locked(self) -> None:
+        """Stop before any work if another program holds an earlier result, as Excel does."""
+        for target in (self.path / name for name in self.listed):
+            try:
+                if os.access(target, os.W_OK):
+                    target.open("r+b").close()
+            except PermissionError:
+                raise _in_use(target) from None
+
+    def _set_aside(self, names: list[str]) -> None:
+        """Move earlier files out of the way: all of them, or none if one will not go."""
+        aside = self.work / "replaced"
+        moved: list[str] = []
+        aside.mkdir(exist_ok=True)
+        try:
+            for name in names:
+                (self.path / name).replace(aside / str(len(moved)))
+                moved.append(name)
+        except OSError as error:
+            for number, back in reversed(list(enumerate(moved))):
+                (aside / str(number)).replace(self.path / back)
+            if isinstance(error, PermissionError):
+                raise _in_use(self.path / name) from None
+            raise
+        shutil.rmtree(aside)
 
     def start_staging(self) -> Path:
         """An empty place to write the files that `publish` will move into the folder."""
@@ -94,11 +145,12 @@ class ResultFolder:
         write_whole(
             self._journal, json.dumps(sorted(self._ours | hashes.items())).encode(), scratch
         )
-        if keep is None:
-            (self.path / RECORD).unlink(missing_ok=True)
-        for name in {name for name, _ in self._ours} - kept.keys():
-            if self._is_ours(name):
-                (self.path / name).unlink()
+        stale = sorted(
+            name for name in {name for name, _ in self._ours} - kept.keys() if self._is_ours(name)
+        )
+        self._set_aside(
+            [RECORD, *stale] if keep is None and (self.path / RECORD).exists() else stale
+        )
         with suppress(OSError):
             (self.path / "charts").rmdir()  # only if that left it empty
         for name in staged:
@@ -124,13 +176,20 @@ def open_folder(path: Path) -> Iterator[ResultFolder]:
         lock.acquire()
     except Timeout:
         raise InputError(
-            f"{path}: another run is writing here. Wait for it, or choose another folder."
+            text(
+                "{path}: another run is writing here. Wait for it, or choose another folder.",
+                path=path,
+            )
         ) from None
     except OSError as error:
-        raise InputError(f"{path}: cannot be used as a folder: {error.strerror}.") from None
+        raise InputError(
+            text("{path}: cannot be used as a folder: {reason}.", path=path, reason=error.strerror)
+        ) from None
     try:
         yield ResultFolder(path)
     except OSError as error:
-        raise RunStoppedError(f"{path}: cannot be written: {error.strerror or error}.") from None
+        raise RunStoppedError(
+            text("{path}: cannot be written: {reason}.", path=path, reason=error.strerror or error)
+        ) from None
     finally:
         lock.release()

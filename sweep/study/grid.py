@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from sweep.arrays import Columns, Mask
 from sweep.checks.admission import refused_rows
 from sweep.errors import InputError
+from sweep.floor.declaration import Input
 from sweep.floor.inputs import Floors
 from sweep.floor.records import (
     PAIRS,
@@ -23,6 +24,7 @@ from sweep.floor.records import (
     take_rows,
     with_implied,
 )
+from sweep.text import text
 
 MAX_FLOORS = 20_000_000
 LONG_SIDE = "long_side"
@@ -65,6 +67,10 @@ class Grid:
             columns["column_y_cm"] = columns["column_x_cm"]
         return take_rows(columns, self._in_order(columns)) if self.long_side else columns
 
+    def extremes(self) -> Columns:
+        """Every input's values, each on its own and so of different lengths."""
+        return {name: values for axis in self.axes for name, values in axis.items()}
+
     def chunks(self, size: int) -> Iterator[Columns]:
         """All floors, `size` combinations at a time."""
         return (self.rows(start, start + size) for start in range(0, self.size, size))
@@ -82,7 +88,12 @@ class Grid:
                 raise InputError(fault)
             counts.append(row_count(columns))
         if not any(counts):
-            raise InputError(f"{LONG_SIDE} = {self.long_side!r} leaves no floor in the study.")
+            raise InputError(
+                text(
+                    "long_side = {given!r} leaves no floor in the study.",
+                    given=self.long_side,
+                )
+            )
         return counts
 
     def thinned(self, limit: int) -> "Grid":
@@ -102,13 +113,22 @@ def make_grid(floor: Mapping[str, Any], beneath: Record) -> Grid:
     """The grid that a config's [floor] describes, over the values `beneath`, such as a preset's."""
     long_side = floor.get(LONG_SIDE)
     if long_side not in (None, "x", "y"):
-        raise InputError(f"{LONG_SIDE} = {long_side!r} is not an axis. Allowed: x, y.")
+        raise InputError(
+            text(
+                "long_side = {given!r} is not an axis. Allowed: x, y.",
+                given=long_side,
+            )
+        )
     values = {name: _values(name, given) for name, given in floor.items() if name != LONG_SIDE}
     size = math.prod(v.count() if isinstance(v, Range) else len(v) for v in values.values())
     if size > MAX_FLOORS:
         raise InputError(
-            f"the study has {size:,} floors. Allowed: up to {MAX_FLOORS:,}. Take larger steps, "
-            "or split it."
+            text(
+                "the study has {size:,} floors. Allowed: up to {most:,}. Take larger "
+                "steps, or split it.",
+                size=size,
+                most=MAX_FLOORS,
+            )
         )
     axes = [_axis(name, given) for name, given in values.items()]
     owners: dict[str, str] = {}
@@ -116,7 +136,12 @@ def make_grid(floor: Mapping[str, Any], beneath: Record) -> Grid:
         for name in axis:
             if owners.setdefault(name, key) != key:
                 raise InputError(
-                    f"{owners[name]} and {key} both set {name}. Allowed: one or the other."
+                    text(
+                        "{first} and {second} both set {name}. Allowed: one or the other.",
+                        first=owners[name],
+                        second=key,
+                        name=name,
+                    )
                 )
     axes += [_axis(name, [value]) for name, value in beneath.items() if name not in owners]
     circular = any((axis.get("column_shape", np.array([""])) == "circular").all() for axis in axes)
@@ -127,26 +152,54 @@ def make_grid(floor: Mapping[str, Any], beneath: Record) -> Grid:
 def _values(name: str, given: Any) -> Range | list[Any]:
     item = find_input(Floors, PAIRS.get(name, (name,))[0])
     if isinstance(given, Mapping):
-        return _range(name, given, whole=item.kind == "count")
+        return _range(name, given, item)
     if not isinstance(given, list):
         return [given]
     if not given:
-        raise InputError(f"{name} = [] is empty. Allowed: one value or more, each {item.allowed}.")
+        raise InputError(
+            text(
+                "{name} = [] is empty. Allowed: one value or more, each {allowed}.",
+                name=name,
+                allowed=item.allowed,
+            )
+        )
     one_row_of_spans = item.kind == "spans" and all(isinstance(v, int | float) for v in given)
     return [given] if one_row_of_spans else given
 
 
-def _range(name: str, given: Mapping[str, Any], whole: bool) -> Range:
+def _range(name: str, given: Mapping[str, Any], item: Input) -> Range:
     shown = ", ".join(f"{key} = {value!r}" for key, value in given.items())
-    allowed = "Allowed: { from = …, to = …, step = … }, with from up to to and a step above 0."
+    allowed = text(
+        "Allowed: {{ from = …, to = …, step = … }}, with from up to to and a step above 0."
+    )
     try:
-        steps = Range.model_validate(({"step": 1} if whole else {}) | dict(given))
+        numbers = {key: item.number(v) if isinstance(v, str) else v for key, v in given.items()}
+        steps = Range.model_validate(({"step": 1} if item.kind == "count" else {}) | numbers)
+    except InputError as error:
+        raise InputError(
+            text("{name} = {{ {shown} }} {reason}.", name=name, shown=shown, reason=error)
+        ) from None
     except ValidationError as error:
         fault = error.errors()[-1]
         cause = f"{fault['loc'][0]}: {fault['msg'].lower()}"
-        raise InputError(f"{name} = {{ {shown} }} is not a range ({cause}). {allowed}") from None
+        raise InputError(
+            text(
+                "{name} = {{ {shown} }} is not a range ({cause}). {allowed}",
+                name=name,
+                shown=shown,
+                cause=cause,
+                allowed=allowed,
+            )
+        ) from None
     if steps.to < steps.start:
-        raise InputError(f"{name} = {{ {shown} }} runs backwards. {allowed}")
+        raise InputError(
+            text(
+                "{name} = {{ {shown} }} runs backwards. {allowed}",
+                name=name,
+                shown=shown,
+                allowed=allowed,
+            )
+        )
     # Ends that are out of range explain a huge count better than the count does.
     parse_values(Floors, {name: steps.start})
     parse_values(Floors, {name: steps.to})
@@ -158,9 +211,9 @@ def _axis(name: str, given: Range | list[Any]) -> Columns:
         values = np.round(given.start + given.step * np.arange(given.count()), 10)
         # The second value shows a fractional count, or a step into a gap just above zero.
         names = parse_values(Floors, {name: values[:2][-1]})
-        return {key: as_column(find_input(Floors, key), values.tolist()) for key in names}
+        return {key: as_column(find_input(Floors, key), values) for key in names}
     if any(value is None for value in given):
-        raise InputError(f"{name} holds None, which is not a value.")
+        raise InputError(text("{name} holds None, which is not a value.", name=name))
     records = [with_implied(parse_values(Floors, {name: value})) for value in given]
     distinct = list({tuple(record.values()): record for record in records}.values())
     return {

@@ -11,6 +11,7 @@ from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors, Slab
 from sweep.floor.records import as_column, blank, parse_values, take_rows
 from sweep.reading.listed import Rows, resolve_rows
 from sweep.reading.table import Table
+from sweep.search.cost import relative_cost
 from sweep.search.rows import Outcome, blank_results, confirmation_sample, least_thickness
 from sweep.study.config import Options, Study
 from sweep.study.grid import Grid, make_grid
@@ -37,10 +38,10 @@ class Plan:
 
     def __init__(self, study: Study) -> None:
         self.options = study.run
-        self.chunk_size = size = CHUNK_FLOORS[study.run.solver]
         self.source: Grid | Rows
         if study.table is None:
             self.source = make_grid(study.floor, study.beneath())
+            size = self._size(self.source.extremes())
             counts = self.source.admit(size)
         else:
             table = Table(**study.table)
@@ -48,19 +49,37 @@ class Plan:
             self.source = resolve_rows(
                 Floors, table, study.beneath(), parse_values(Floors, study.floor)
             )
+            size = self._size(self.source.inputs)
             counts = [
                 min(size, len(self.source) - start) for start in range(0, len(self.source), size)
             ]
+        self.chunk_size = size
         self.counts = {number: count for number, count in enumerate(counts) if count}
         self.starts = np.cumsum([0, *counts])
         self.floors = int(self.starts[-1])
         self._sample = confirmation_sample(self.floors)
 
+    def _size(self, inputs: Columns) -> int:
+        """Fewer floors to a chunk where each costs more, or keeps its trials."""
+        self.cost = relative_cost(inputs)
+        size = CHUNK_FLOORS[self.options.solver] / self.cost
+        return max(int(size / 16 if self.options.trials and size > 64 else size), 1)
+
+    def first_faults(self) -> tuple[str, ...]:
+        """What is wrong with the first bad rows of a table."""
+        return (
+            ()
+            if isinstance(self.source, Grid)
+            else tuple(self.source.faults[~self.source.sound][:10])
+        )
+
     def seconds(self, floors: int) -> float:
         """A rough time on one core for so many floors: enough to tell whether workers would pay."""
         confirming = self.options.solver == "auto" and self.options.confirm == "all"
-        return floors * (
-            SECONDS_PER_FLOOR[self.options.solver] + confirming * SECONDS_PER_CONFIRMATION
+        return (
+            floors
+            * self.cost
+            * (SECONDS_PER_FLOOR[self.options.solver] + confirming * SECONDS_PER_CONFIRMATION)
         )
 
     def chunk(self, number: int) -> Chunk:

@@ -1,0 +1,45 @@
+"""What a floor costs to check, so that memory stays bounded however many bays it has."""
+
+import numpy as np
+
+from sweep.arrays import Columns
+from sweep.floor.inputs import Floors
+
+# Numbers held for each trial floor: at each distinct column, and in each member of each distinct
+# frame, times their load cases. Measured with patterns and shear steel, which take the most.
+_PER_COLUMN_CASE = 12
+_PER_MEMBER_CASE = 20
+_COLUMN_CASES = 17
+# Of 8 bytes each.
+_NUMBERS_AT_ONCE = 30_000_000
+_NUMBERS_PER_SCAN_STEP = 80
+
+
+def _numbers(bays: tuple[int, int], unequal: tuple[bool, bool]) -> int:
+    lines = [
+        count + 1 if listed else count // 2 + 1 for count, listed in zip(bays, unequal, strict=True)
+    ]
+    frames = [count if listed else 2 for count, listed in zip(lines, unequal, strict=True)]
+    members = sum(
+        n * (along + 2) * (along + 5) for n, along in zip(frames[::-1], bays, strict=True)
+    )
+    return lines[0] * lines[1] * _COLUMN_CASES * _PER_COLUMN_CASE + members * _PER_MEMBER_CASE
+
+
+def floors_at_once(floors: Floors) -> int:
+    """How many trial floors of this kind to assess together."""
+    numbers = _numbers((floors.bays_x, floors.bays_y), (bool(floors.spans_x), bool(floors.spans_y)))
+    return max(_NUMBERS_AT_ONCE // numbers, 1)
+
+
+def floors_to_search(floors: Floors) -> int:
+    """How many to search together: a fine scan keeps the ratios of each of its steps."""
+    steps = float((floors.h_to / floors.scan_step).max())
+    return min(floors_at_once(floors), int(_NUMBERS_AT_ONCE / (steps * _NUMBERS_PER_SCAN_STEP)) + 1)
+
+
+def relative_cost(inputs: Columns) -> float:
+    """The cost of the largest floor that these inputs can make, over that of 3 × 3 equal bays."""
+    x, y = (int(np.max(inputs.get(f"bays_{axis}", 3), initial=1)) for axis in "xy")
+    listed_x, listed_y = (bool(np.any(inputs.get(f"spans_{a}_m", "") != "")) for a in "xy")
+    return max(_numbers((x, y), (listed_x, listed_y)) / _numbers((3, 3), (False, False)), 1.0)
