@@ -12,13 +12,16 @@ def main() -> None:
     # Nothing here gains from BLAS threads, and starting them delays numpy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     collect_less()
-    from sweep.cli.console import tolerate_any_console
-    from sweep.cli.main import execute
+    try:
+        from sweep.cli.console import tolerate_any_console
+        from sweep.cli.main import execute
 
-    tolerate_any_console()
-    # When a run is stopped, joblib gives advice on the chunks that it dropped.
-    warnings.filterwarnings("ignore", r"\d+ tasks ", module="joblib")
-    sys.exit(execute(sys.argv[1:]))
+        tolerate_any_console()
+        # When a run is stopped, joblib gives advice on the chunks that it dropped.
+        warnings.filterwarnings("ignore", r"\d+ tasks ", module="joblib")
+        sys.exit(execute(sys.argv[1:]))
+    except KeyboardInterrupt:  # while loading, or a second one while stopping
+        sys.exit(130)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,11 @@ class Answer:
         fields = asdict(self)
         return {**fields.pop("inputs"), **fields.pop("figures"), **fields}
 
+    def _repr_html_(self) -> str:
+        from sweep.output.notebook import answer_html
+
+        return answer_html(self)
+
 
 @dataclass(frozen=True)
 class FloorAnswer(Answer):
@@ -53,6 +58,14 @@ class FloorAnswer(Answer):
     shear_steel: tuple[str, ...] = field(repr=False)
     remedies: tuple[Remedy, ...] = field(repr=False)
     bands: tuple[str, ...] = field(default=(), repr=False, kw_only=True)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As for any answer. The layout takes the key `shear_steel`, so both get one more."""
+        named = {
+            "shear_steel_input": self.inputs["shear_steel"],
+            "shear_steel_layout": self.shear_steel,
+        }
+        return super().to_dict() | named
 
 
 @dataclass(frozen=True)

@@ -145,3 +145,67 @@ def test_each_config_is_an_example_and_runs(cli, config):
     assert Path(config.name).read_bytes() == config.read_bytes()
     assert cli(f"run {config.name} --solver batched --no-charts").status == 0
     assert set(pd.read_csv(f"out/{config.stem}/min_thickness.csv")["status"]) == {"ok"}
+
+
+def test_help_leads_with_the_common_flags(cli):
+    groups = cli("lookup --help").out.split("\n\n")
+    common = re.findall(
+        r"^  (--\S+)", next(g for g in groups if g.startswith("Common")), re.MULTILINE
+    )
+    assert common[:3] == ["--span", "--column", "--code"]
+    assert len(common) <= 12
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        (
+            "lookup --span 70 --column 40",
+            "Erro: span_x_m = '70' está fora do intervalo. Permitido: 1,5 a 30 m.",
+        ),
+        ("lookup --span 7 --column 40 --fck 100", "está fora de nbr6118-2023"),
+        ("lookup --span 7 --column 40 --fkc 30", "Não há a opção --fkc."),
+        ("run nada.toml", "não pode ser lido"),
+        (
+            "check t.csv --column 40 --thickness 30",
+            "Erro: t.csv, linha 2: span_x_m = 600 está fora",
+        ),
+        ("run t.csv --column 40 --no-charts", "Erro: t.csv, linha 2: span_x_m = 600 está fora"),
+    ],
+)
+def test_errors_follow_the_language(cli, line, said):
+    Path("t.csv").write_text("span_x_m,span_y_m\n600,6")
+    assert said in cli(f"{line} --lang pt-BR").err
+
+
+def test_json_keeps_the_layout_and_the_input_apart(cli):
+    found = json.loads(
+        cli("check --span 7 --column 40 --thickness 22 --shear-steel studs --json").out
+    )
+    assert found["shear_steel_input"] == "studs"
+    assert found["shear_steel"] == found["shear_steel_layout"]
+    assert re.search(r": \d+ rings of \d+ Ø", found["shear_steel"][0])
+
+
+def test_a_dict_runs_and_results_show_as_tables(tmp_path):
+    config = {"title": "T", "floor": {"span_m": (5, 6), "column_cm": 50}, "run": {"charts": False}}
+    study = sweep.run(config, tmp_path)
+    assert study.table["span_x_m"].tolist() == [5, 6]
+    floor = {"span_m": 6, "column_cm": 50, "solver": "batched"}
+    joint = {"position": "edge", "column_cm": 40, "d_cm": 20, "rho_pct": 1, "force_kn": 200}
+    for result in (
+        study,
+        sweep.lookup(**floor),
+        sweep.check(**floor, thickness_cm=20),
+        sweep.punch(**joint),
+    ):
+        assert "<td>" in result._repr_html_()
+
+
+@pytest.mark.parametrize("error", [ZeroDivisionError, MemoryError, OSError(28, "No space left")])
+def test_no_crash_looks_like_a_design_that_fails(cli, monkeypatch, error):
+    def broken(_):
+        raise error
+
+    monkeypatch.setattr(batched, "span_constants", broken)
+    assert cli("lookup --span 6 --column 50").status == 3

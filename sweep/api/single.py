@@ -13,10 +13,11 @@ from sweep.checks.assessment import Assessment, assess
 from sweep.errors import InputError
 from sweep.floor.declaration import Value, declared
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.presets import unit_defaults
 from sweep.floor.records import Batch, Record, batches, make_record, to_columns
 from sweep.output.assumptions import floor_assumptions
 from sweep.output.files import write_file
-from sweep.output.language import language
+from sweep.output.language import Language, language
 from sweep.output.reinforcement import bands, shear_layouts
 from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.search import remedies as remedy
@@ -31,18 +32,20 @@ def lookup(
     remedies: bool = True,
     report: str | Path | None = None,
     lang: str = "en",
+    units: str = "si",
     **inputs: object,
 ) -> LookupResult:
     """The least thickness of one floor, and what the usual remedies would allow.
 
     `inputs` are those of docs/inputs.md; `span_m` and `column_cm` set x and y together.
     `report` names an HTML calculation sheet to write, at the adopted thickness, in `lang`.
+    `units="us"` takes half-inch steps and numbered bars, and shows that sheet in US units.
     Raises `InputError` for bad input. A floor with no answer has the status "no-solution".
     """
-    floor = make_record(Floors, inputs, preset)
+    floor = unit_defaults(Floors, units) | make_record(Floors, inputs, preset)
     if "thickness_cm" in floor:
         raise InputError(
-            "thickness_cm is what a lookup finds. To check a given thickness, use check."
+            text("thickness_cm is what a lookup finds. To check a given thickness, use check.")
         )
     floors = _batch_of_one(Floors, floor)
     changes = _admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
@@ -67,7 +70,9 @@ def lookup(
         h_adopted_cm=own["h_adopted_cm"],
     )
     if report is not None:
-        _write_floor_sheet(floor | {"thickness_cm": thickness}, solver, Path(report), lang)
+        _write_floor_sheet(
+            floor | {"thickness_cm": thickness}, solver, Path(report), language(lang, units)
+        )
     return answer
 
 
@@ -78,13 +83,16 @@ def check(
     remedies: bool = True,
     report: str | Path | None = None,
     lang: str = "en",
+    units: str = "si",
     **inputs: object,
 ) -> CheckResult:
     """Every check of one floor at `thickness_cm`, and if it fails, the least of each remedy.
 
     The other arguments are those of `lookup`.
     """
-    floor = make_record(Floors, inputs, preset, also=["thickness_cm"])
+    floor = unit_defaults(Floors, units) | make_record(
+        Floors, inputs, preset, also=["thickness_cm"]
+    )
     floors = _batch_of_one(Floors, floor)
     (own,) = _rows(check_floors(to_columns(Floors, [floor]), solver).results)
     wanted = remedies and own["status"] == "fails"
@@ -94,16 +102,18 @@ def check(
         utilisation=own["utilisation"],
     )
     if report is not None:
-        _write_floor_sheet(floor, solver, Path(report), lang)
+        _write_floor_sheet(floor, solver, Path(report), language(lang, units))
     return answer
 
 
-def punch(*, report: str | Path | None = None, lang: str = "en", **inputs: object) -> PunchResult:
+def punch(
+    *, report: str | Path | None = None, lang: str = "en", units: str = "si", **inputs: object
+) -> PunchResult:
     """Punching of one connection under design forces from any analysis program.
 
     `report` names an HTML calculation sheet to write, in `lang`.
     """
-    record = make_record(Connections, inputs)
+    record = unit_defaults(Connections, units) | make_record(Connections, inputs)
     connections = _batch_of_one(Connections, record)
     (row,) = _rows(check_connections(to_columns(Connections, [record])))
     main = {name: row[name] for name in ("stress_mpa", "resistance_mpa", "utilisation")}
@@ -111,7 +121,9 @@ def punch(*, report: str | Path | None = None, lang: str = "en", **inputs: objec
     if report is not None:
         from sweep.output.calculation import connection_sheet
 
-        write_file(Path(report), connection_sheet(answer, connections, language(lang)).encode())
+        write_file(
+            Path(report), connection_sheet(answer, connections, language(lang, units)).encode()
+        )
     return answer
 
 
@@ -246,9 +258,9 @@ def _check_each(
     )
 
 
-def _write_floor_sheet(floor: Record, solver: str, path: Path, lang: str) -> None:
+def _write_floor_sheet(floor: Record, solver: str, path: Path, words: Language) -> None:
     from sweep.output.calculation import floor_sheet
 
     answer = check(solver=solver, remedies=False, **floor)  # type: ignore[arg-type]
-    page = floor_sheet(answer, _batch_of_one(Floors, floor), search_solver(solver), language(lang))
+    page = floor_sheet(answer, _batch_of_one(Floors, floor), search_solver(solver), words)
     write_file(path, page.encode())

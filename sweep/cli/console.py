@@ -3,13 +3,19 @@
 import codecs
 import io
 import json
+import logging
 import math
 import sys
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import click
+
+from sweep.notices import log, tell
+from sweep.output.language import Language
+from sweep.text import joined, text
 
 DONE, FAILS, BAD_INPUT, STOPPED, INTERRUPTED = 0, 1, 2, 3, 130
 MOST_FAULTS_SHOWN = 10
@@ -55,6 +61,26 @@ def note(lines: Iterable[str], prefix: str = "") -> None:
         click.echo(prefix + line, err=True)
 
 
+class _Notices(logging.Handler):
+    def __init__(self, language: Language) -> None:
+        super().__init__()
+        self.language = language
+
+    def emit(self, record: logging.LogRecord) -> None:
+        click.echo(self.language.say(record.msg), err=True)
+
+
+@contextmanager
+def notices_in(language: Language) -> Iterator[None]:
+    """Print the library's notices to standard error, translated."""
+    handler = _Notices(language)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
+
+
 def print_json(content: Any) -> None:
     """Print strict JSON, in which an infinite ratio is null."""
     click.echo(json.dumps(_finite(content), indent=2, allow_nan=False))
@@ -78,7 +104,8 @@ def tally(statuses: Mapping[str, int]) -> str:
 def exit_status(statuses: Mapping[str, int], faults: Iterable[str], source: object) -> int:
     """Name the first invalid rows, and give the status for a whole table."""
     shown = list(faults)[:MOST_FAULTS_SHOWN]
-    note(shown, f"Error: {source}, ")
+    for fault in shown:
+        tell(text("Error: {message}", message=joined([source, fault], ", ")))
     if (more := statuses.get("invalid", 0) - len(shown)) > 0:
-        note([f"… and {more:,} more invalid rows."])
+        tell(text("… and {count:,} more invalid rows.", count=more))
     return BAD_INPUT if statuses.get("invalid") else FAILS if statuses.get("fails") else DONE

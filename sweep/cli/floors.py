@@ -8,20 +8,27 @@ import click
 
 import sweep
 from sweep.cli import console, options
+from sweep.cli.help import GroupedCommand
 from sweep.cli.options import given
 from sweep.codes import CODES
 from sweep.floor.inputs import Connections, Floors
+from sweep.notices import warn
 from sweep.output import screens
 from sweep.output.language import Language, language
 from sweep.results import Answer, FloorAnswer, LookupResult
+from sweep.text import text
 
 
-@click.command(short_help="The least thickness of one floor, and what would make it thinner.")
+@click.command(
+    cls=GroupedCommand,
+    short_help="The least thickness of one floor, and what would make it thinner.",
+)
 @options.preset
 @options.solver
 @options.as_json
 @options.report
 @options.lang
+@options.units
 @options.no_remedies
 @options.input_flags(Floors, without=["thickness_cm"])
 def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
@@ -29,22 +36,26 @@ def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
 
     For example: sweep lookup --span 7x7.5 --column 40x50. With --code all, every code in one table.
     """
-    words = language(flags["lang"] or "en")
+    words = language(flags["lang"] or "en", flags["units"] or "si")
     if str(flags["code"]).lower() == "all":
         return _under_every_code(given(**flags), as_json, words)
     answer = sweep.lookup(remedies=not no_remedies, **given(**flags))
     return _show(answer, as_json, screens.lookup_screen, words)
 
 
-@click.command(short_help="Every check at a given thickness, for one floor or a table.")
+@click.command(
+    cls=GroupedCommand, short_help="Every check at a given thickness, for one floor or a table."
+)
 @click.argument("table", type=options.PATH, required=False)
 @options.table_out
+@options.table_flags
 @options.dialect
 @options.preset
 @options.solver
 @options.as_json
 @options.report
 @options.lang
+@options.units
 @options.no_remedies
 @options.input_flags(Floors)
 def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) -> int:
@@ -52,10 +63,10 @@ def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) ->
 
     For example: sweep check --span 7x7.5 --column 40x50 --thickness 24
     """
-    words = language(flags["lang"] or "en")
+    words = language(flags["lang"] or "en", flags["units"] or "si")
     _refuse_mixed(table, as_json, flags)
     if table:
-        return _show_table(sweep.check_table(table, **given(**flags)), table, flags)
+        return _show_table(sweep.check_table, table, flags)
     return _show(
         sweep.check(remedies=not no_remedies, **given(**flags)),
         as_json,
@@ -64,34 +75,51 @@ def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) ->
     )
 
 
-@click.command(short_help="Punching under forces from another analysis program.")
+@click.command(
+    cls=GroupedCommand, short_help="Punching under forces from another analysis program."
+)
 @click.argument("table", type=options.PATH, required=False)
 @options.table_out
+@options.table_flags
 @options.dialect
 @options.as_json
 @options.report
 @options.lang
+@options.units
+@click.option(
+    "--worst-by",
+    metavar="NAME",
+    multiple=True,
+    help="Keep only the governing row for each value of this column.",
+)
 @options.input_flags(Connections)
 def punch(table: Path | None, as_json: bool, **flags: Any) -> int:
     """Punching under design forces from another program, for one connection or a TABLE of them.
 
     For example: sweep punch --position interior --column 40x25 --d 13.25 --rho 0.618 --force 259
     """
-    words = language(flags["lang"] or "en")
+    words = language(flags["lang"] or "en", flags["units"] or "si")
     _refuse_mixed(table, as_json, flags)
     if table:
-        return _show_table(sweep.punch_table(table, **given(**flags)), table, flags)
+        return _show_table(sweep.punch_table, table, flags)
     return _show(sweep.punch(**given(**flags)), as_json, screens.punch_screen, words)
 
 
 def _refuse_mixed(table: Path | None, as_json: bool, flags: dict[str, Any]) -> None:
     if table and (as_json or flags["report"]):
         raise sweep.InputError(
-            "--json and --report are for one floor or connection, not for a table."
+            text("--json and --report are for one floor or connection, not for a table.")
+        )
+    for_tables = [
+        name for name in ("map", "keep", "sheet", "save_map", "worst_by") if flags.get(name)
+    ]
+    if for_tables and not table:
+        raise sweep.InputError(
+            text("{flag} is for a table.", flag="--" + for_tables[0].replace("_", "-"))
         )
     if not table and (flags["out"] or flags["format"]):
         raise sweep.InputError(
-            "--out and --format are for a table. For a calculation sheet, use --report."
+            text("--out and --format are for a table. For a calculation sheet, use --report.")
         )
 
 
@@ -127,13 +155,13 @@ def _warn_once_each(warnings: Mapping[str, Iterable[str]], words: Language) -> N
 
 def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
     if "report" in flags:
-        raise sweep.InputError("--report needs one code, not all.")
+        raise sweep.InputError(text("--report needs one code, not all."))
     answers: dict[str, LookupResult | str] = {}
     for code in CODES:
         try:
             answers[code] = sweep.lookup(remedies=False, **flags | {"code": code})
         except sweep.InputError as error:
-            answers[code] = str(error)
+            answers[code] = error.words
     found = {code: answer for code, answer in answers.items() if not isinstance(answer, str)}
     if not found:
         raise sweep.InputError(next(iter(answers.values())))
@@ -157,14 +185,16 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
     )
 
 
-def _show_table(results: Any, table: Path, flags: dict[str, Any]) -> int:
+def _show_table(compute: Callable[..., Any], table: Path, flags: dict[str, Any]) -> int:
     from sweep.output.table_files import encode
 
+    with options.saving_map(flags):
+        results = compute(table, **given(**flags))
     statuses = results["status"].value_counts().sort_index().to_dict()
     if flags["out"]:
         click.echo(f"{flags['out']}: {console.tally(statuses)}")
     else:
         click.echo(encode(results, flags["format"] or "csv"), nl=False)
     if warned := int((results["warnings"] != "").sum()):
-        console.note([f"Warning: see the warnings column, in {warned:,} of the rows."])
-    return console.exit_status(statuses, results["message"][results["status"] == "invalid"], table)
+        warn(text("see the warnings column, in {count:,} of the rows.", count=warned))
+    return console.exit_status(statuses, results.attrs["invalid_rows"], table)

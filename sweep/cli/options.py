@@ -1,6 +1,7 @@
 """Flags that commands share, and one flag for each declared input."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -8,7 +9,7 @@ import click
 
 from sweep.analysis.frames.solvers import SOLVERS
 from sweep.codes import CODES
-from sweep.floor.declaration import Input, declared
+from sweep.floor.declaration import OTHER_WORDS, Input, declared
 from sweep.floor.inputs import Slab
 from sweep.floor.presets import PRESETS
 
@@ -24,7 +25,12 @@ solver = click.option(
     type=click.Choice(SOLVERS),
     help="auto, the default, searches in batches and confirms with anastruct.",
 )
-lang = click.option("--lang", metavar="en|pt-BR", help="Language of screens, charts and reports.")
+lang = click.option(
+    "--lang", metavar="en|pt-BR", help="Language of screens, errors, charts and reports."
+)
+units = click.option(
+    "--units", metavar="si|us", help="us shows US units, with half-inch steps and numbered bars."
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 report = click.option("--report", type=PATH, help="Write a calculation sheet to this HTML file.")
 no_remedies = click.option("--no-remedies", is_flag=True, help="Leave out the remedies.")
@@ -41,9 +47,39 @@ dialect = click.option(
 )
 
 
+def table_flags(command: Command) -> Command:
+    """The flags that say how to read a table."""
+    rule = 'Say which input a column is, as in "P=-force_kn", or name a saved mapping. Repeatable.'
+    for option in (
+        click.option("--save-map", type=PATH, help="Save --map, --keep and --sheet in this file."),
+        click.option("--sheet", metavar="NAME", help="The worksheet to read."),
+        click.option(
+            "--keep",
+            metavar="NAME",
+            multiple=True,
+            help="Carry this column through unread. Repeatable.",
+        ),
+        click.option("--map", metavar="RULE", multiple=True, help=rule),
+    ):
+        command = option(command)
+    return command
+
+
+@contextmanager
+def saving_map(flags: dict[str, Any]) -> Iterator[None]:
+    """Take --save-map out of the flags, and write its file once the table has been read."""
+    path = flags.pop("save_map")
+    yield
+    if path:
+        from sweep.output.files import write_file
+        from sweep.reading.mapping import column_map
+
+        write_file(path, column_map(flags["map"], flags["keep"], flags["sheet"]).as_toml().encode())
+
+
 def given(**values: Any) -> dict[str, Any]:
     """The flags that the user set, so that the API's own defaults apply to the rest."""
-    return {name: value for name, value in values.items() if value is not None}
+    return {name: value for name, value in values.items() if value is not None and value != ()}
 
 
 def input_flags(kind: type[Slab], without: Collection[str] = ()) -> Callable[[Command], Command]:
@@ -76,7 +112,7 @@ def _flag(item: Input) -> Callable[[Command], Command]:
     full, short = (name.replace("_", "-") for name in (item.name, item.attribute))
     if item.kind == "switch":
         return click.option(f"--{full}/--no-{full}", item.name, default=None, help=f"{item.help}.")
-    allowed = ", ".join(CODES) if item.name == "code" else item.allowed
+    allowed = ", ".join([*CODES, *OTHER_WORDS["code"]]) if item.name == "code" else item.allowed
     default = f"{item.default:g}" if isinstance(item.default, float) else item.default
     words = f"{item.help}. [{allowed}{'' if default is None else f'; default {default}'}]"
     flags = dict.fromkeys((f"--{full}", f"--{short}"))

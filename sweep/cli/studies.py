@@ -7,17 +7,21 @@ import click
 
 import sweep
 from sweep.cli import console, options
+from sweep.cli.help import GroupedCommand
 from sweep.cli.options import given
 from sweep.errors import suggestion
 from sweep.floor.inputs import Floors
 from sweep.output.screens import aligned
+from sweep.text import text
 
 # The build carries configs/ into the package. A checkout reads them where they stand.
 _BUILT = Path(sweep.__file__).with_name("examples")
 EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
 
 
-@click.command(short_help="Run a study: thicknesses, trend lines, charts and a report.")
+@click.command(
+    cls=GroupedCommand, short_help="Run a study: thicknesses, trend lines, charts and a report."
+)
 @click.argument("study", type=options.PATH)
 @click.option(
     "--out", type=options.PATH, help="The folder to write. [default: out/ and the study's name]"
@@ -38,6 +42,8 @@ EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
 @click.option("--trials/--no-trials", default=None, help="Also write every thickness tried.")
 @options.no_charts
 @options.lang
+@options.units
+@options.table_flags
 @options.preset
 @options.input_flags(Floors)
 def run(study: Path, no_charts: bool, **flags: Any) -> int:
@@ -45,7 +51,8 @@ def run(study: Path, no_charts: bool, **flags: Any) -> int:
 
     A flag replaces what the file says. An interrupted run goes on when the command is repeated.
     """
-    result = sweep.run(study, **given(charts=False if no_charts else None, **flags))
+    with options.saving_map(flags):
+        result = sweep.run(study, **given(charts=False if no_charts else None, **flags))
     record = result.record
     click.echo(f"Floors: {console.tally(record['statuses'])}")
     if record["confirmed"]:
@@ -57,15 +64,16 @@ def run(study: Path, no_charts: bool, **flags: Any) -> int:
     console.note(
         (f"{words} (floors: {count:,})" for words, count in record["warnings"].items()), "Warning: "
     )
-    return console.exit_status(record["statuses"], record["invalid_rows"], study)
+    return console.exit_status(record["statuses"], result.invalid_rows, study)
 
 
 @click.command(short_help="Draw a study's charts and report again.")
 @click.argument("folder", metavar="DIR", type=options.PATH)
 @options.lang
-def charts(folder: Path, lang: str | None) -> int:
+@options.units
+def charts(folder: Path, lang: str | None, units: str | None) -> int:
     """Draw the charts, the booklet and the report again from the results saved in DIR."""
-    click.echo(f"Charts are in {sweep.charts(folder, lang=lang).folder / 'charts'}.")
+    click.echo(f"Charts are in {sweep.charts(folder, lang=lang, units=units).folder / 'charts'}.")
     return console.DONE
 
 
@@ -77,9 +85,11 @@ def charts(folder: Path, lang: str | None) -> int:
 @options.dialect
 @options.no_charts
 @options.lang
+@options.table_flags
 def validate(table: Path | None, no_charts: bool, **flags: Any) -> int:
     """Score the models, with no safety factors, against a TABLE of tests or the bundled 130."""
-    result = sweep.validate(table, charts=not no_charts, **given(**flags))
+    with options.saving_map(flags):
+        result = sweep.validate(table, charts=not no_charts, **given(**flags))
     overall = result.summary[result.summary["scope"] == "overall"].to_dict("records")
     rows = [["Test/predicted", "Slabs", "Mean", "CoV %", "5 % fractile", "Below 1", "Demerits"]]
     rows += [
@@ -111,8 +121,12 @@ def init(example: str, out: Path | None) -> int:
     name = example.removesuffix(".toml")
     if name not in known:
         raise sweep.InputError(
-            f"There is no example {example!r}. Allowed: "
-            f"{', '.join(known)}.{suggestion(name, known)}"
+            text(
+                "There is no example {example!r}. Allowed: {allowed}.{hint}",
+                example=example,
+                allowed=", ".join(known),
+                hint=suggestion(name, known),
+            )
         )
     target = out or Path(f"{name}.toml")
     try:
@@ -120,9 +134,14 @@ def init(example: str, out: Path | None) -> int:
             file.write((EXAMPLES / f"{name}.toml").read_bytes())
     except FileExistsError:
         raise sweep.InputError(
-            f"{target}: exists, and is left alone. Choose another name with --out."
+            text(
+                "{target}: exists, and is left alone. Choose another name with --out.",
+                target=target,
+            )
         ) from None
     except OSError as error:
-        raise sweep.InputError(f"{target}: cannot be written: {error.strerror}.") from None
+        raise sweep.InputError(
+            text("{target}: cannot be written: {reason}.", target=target, reason=error.strerror)
+        ) from None
     click.echo(f"Wrote {target}. Edit it, then: sweep run {target}")
     return console.DONE

@@ -7,7 +7,7 @@ from sweep.analysis.base import Analysis
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors
-from sweep.text import Text, joined, text
+from sweep.text import Sum, Text, joined, text
 
 METHOD = (
     text("A regular grid of columns with no beams, braced by something else, under gravity load."),
@@ -29,6 +29,7 @@ _SPOKEN_FOR = {
     "gamma_g",
     "gamma_q",
     "band_steel_pct",
+    "bar_series",
     "redistribution_pct",
 }
 
@@ -55,10 +56,10 @@ def column_words(inputs: Mapping[str, Any]) -> Text:
     return text("columns {x} × {y} cm", x=inputs["column_x_cm"], y=inputs["column_y_cm"])
 
 
-def _row_of_spans(inputs: Mapping[str, Any], axis: str) -> Text:
+def _row_of_spans(inputs: Mapping[str, Any], axis: str) -> Sum:
     listed = inputs[f"spans_{axis}_m"]
     spans = listed.split("+") if listed else [inputs[f"span_{axis}_m"]] * inputs[f"bays_{axis}"]
-    return joined((text("{x}", x=float(span)) for span in spans), "+")
+    return Sum(map(float, spans))
 
 
 def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Text]:
@@ -77,7 +78,7 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
         joined(
             [
                 text(
-                    "{g} × (self-weight + {dead}) + {q} × {live} kN/m²",
+                    "{g} × (self-weight + {dead} kN/m²) + {q} × {live} kN/m²",
                     g=gamma_g,
                     q=gamma_q,
                     dead=inputs["superimposed_kpa"],

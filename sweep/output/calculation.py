@@ -25,12 +25,13 @@ from sweep.output.assumptions import METHOD, headline
 from sweep.output.charts import drawings
 from sweep.output.charts.saving import as_svg
 from sweep.output.charts.style import house_style
-from sweep.output.labels import meaning, value_words
+from sweep.output.labels import meaning, with_value
 from sweep.output.language import Language
 from sweep.output.notation import Written, write_step
 from sweep.output.pages import image_source, render
 from sweep.results import Answer, CheckResult, PunchResult
 from sweep.text import Text, text
+from sweep.units import PER_ENGINE_UNIT
 from sweep.worksheet import Part, Recording
 
 
@@ -65,12 +66,12 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
         }
         plan = _image(drawings.plan(assessment, language))
         frames = [_frame(assessment, line, language) for line in analysis.solved_lines()]
-    thickness = language.number(100 * float(floors.thickness[0]))
+    thickness = with_value("thickness_cm", 100 * float(floors.thickness[0]), language)
     return render(
         "calculation.html",
         language,
         **_common(answer, Floors, (*MAIN_FLOOR_INPUTS, "thickness_cm"), language),
-        subject=f"{language.say(headline(answer.inputs))}, h = {thickness} cm",
+        subject=f"{language.say(headline(answer.inputs))}, h = {thickness}",
         checks=[
             [language.say("Check"), language.say("Demand/resistance"), ""],
             *screens.check_rows(answer, language),
@@ -117,14 +118,15 @@ def _common(
     return {
         "title": language.say("Calculation sheet"),
         "code": CODES[str(answer.inputs["code"])].title,
+        "us": language.us,
         "passes": answer.status == "ok",
         "verdict": screens.verdict_line(answer.status, answer.governs, language),
         "warnings": [language.say(warning) for warning in answer.warnings],
         "inputs": [
             (
                 meaning(name, language),
-                value_words(name, answer.inputs[name], language),
-                language.say(item.unit),
+                with_value(name, answer.inputs[name], language),
+                "",
                 name,
             )
             for name, item in declared(kind).items()
@@ -156,8 +158,8 @@ def _frame(assessment: Assessment, line: FrameLine, language: Language) -> dict[
     def names(direction: str, joints: Any) -> list[str]:
         return [grid_letter(joint) if direction == "x" else str(joint + 1) for joint in joints]
 
-    def row(label: str, values: Array) -> list[str]:
-        cells = [language.number(round(1000 * value, 1) + 0.0, ".1f") for value in np.ravel(values)]
+    def row(label: str, values: Array, unit: str = "kN·m") -> list[str]:
+        cells = [language.measure(1000 * value, unit, "z.1f") for value in np.ravel(values)]
         return [label, *cells, *[""] * (line.along.bays + 1 - len(cells))]
 
     joints = range(line.along.bays + 1)
@@ -187,6 +189,7 @@ def _frame(assessment: Assessment, line: FrameLine, language: Language) -> dict[
             row(
                 say("Reaction, all spans loaded (kN)"),
                 np.array([forces.reaction(joint)[0] for joint in joints]),
+                "kN",
             ),
             row(say("Design hogging moment (kN·m)"), assessment.steel.moments(line).hogging),
             row(
@@ -202,9 +205,9 @@ def _column_rows(assessment: Assessment, language: Language) -> list[list[str]]:
     rows = [
         [
             say("Column"),
-            "F (kN)",
-            "M1 (kN·m)",
-            "M2 (kN·m)",
+            say("F (kN)"),
+            say("M1 (kN·m)"),
+            say("M2 (kN·m)"),
             "ρ (%)",
             say("Stress (MPa)"),
             say("Resistance (MPa)"),
@@ -214,14 +217,17 @@ def _column_rows(assessment: Assessment, language: Language) -> list[list[str]]:
     for column in assessment.columns:
         result = column.punching
         figures = (
-            (result.force, 1000, ".1f"),
-            (result.moment_1, 1000, "z.1f"),
-            (result.moment_2, 1000, "z.1f"),
-            (column.connection.mean_rho, 100, ".3f"),
-            (result.stress, 1, ".3f"),
-            (result.resistance, 1, ".3f"),
+            (result.force, "kN", ".1f"),
+            (result.moment_1, "kN·m", "z.1f"),
+            (result.moment_2, "kN·m", "z.1f"),
+            (column.connection.mean_rho, "%", ".3f"),
+            (result.stress, "MPa", ".3f"),
+            (result.resistance, "MPa", ".3f"),
         )
-        cells = [language.number(scale * float(values[0]), spec) for values, scale, spec in figures]
+        cells = [
+            language.measure(PER_ENGINE_UNIT[unit] * float(values[0]), unit, spec)
+            for values, unit, spec in figures
+        ]
         label = f"{column.column.name}, {say(POSITION_LABELS[column.connection.position])}"
         rows.append([label, *cells, language.ratio(float(result.ratio[0]))])
     return rows

@@ -1,12 +1,14 @@
 """Single output files that the user names."""
 
+import errno
 import zipfile
 from pathlib import Path
 
-from sweep.errors import InputError
+from sweep.errors import InputError, RunStoppedError
+from sweep.text import text
 
 # Each kind of file that this program writes has one of these near its start.
-_SIGNS = (b'content="slab-sweep', b"governs")
+_SIGNS = (b'content="slab-sweep', b"governs", b"# A mapping for slab-sweep")
 
 
 def _was_written_here(path: Path) -> bool:
@@ -19,7 +21,7 @@ def _was_written_here(path: Path) -> bool:
     with path.open("rb") as file:
         start = file.read(20_000)
     first_line = start.partition(b"\n")[0]
-    return not start or _SIGNS[0] in start[:500] or _SIGNS[1] in first_line
+    return not start or _SIGNS[0] in start[:500] or any(sign in first_line for sign in _SIGNS[1:])
 
 
 def write_file(path: Path, content: bytes) -> None:
@@ -28,8 +30,11 @@ def write_file(path: Path, content: bytes) -> None:
     try:
         if path.exists() and not _was_written_here(path):
             raise InputError(
-                f"{path}: exists and is not a result of slab-sweep, so it is left alone. "
-                "Choose another name."
+                text(
+                    "{path}: exists and is not a result of slab-sweep, so it is left alone. "
+                    "Choose another name.",
+                    path=path,
+                )
             )
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -38,6 +43,14 @@ def write_file(path: Path, content: bytes) -> None:
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EFBIG):
+            raise RunStoppedError(
+                text("{path}: cannot be written: {reason}.", path=path, reason=error.strerror)
+            ) from None
         raise InputError(
-            f"{path}: cannot be written: {error.strerror}. Is it open in another program?"
+            text(
+                "{path}: cannot be written: {reason}. Is it open in another program?",
+                path=path,
+                reason=error.strerror,
+            )
         ) from None

@@ -9,6 +9,7 @@ from sweep.checks.names import BAND_STEEL, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
+from sweep.output.customary import bar_name
 from sweep.output.language import Language
 from sweep.text import Text, text
 from sweep.units import unit_of
@@ -52,6 +53,7 @@ MEANINGS: dict[str, Text] = {
         for position, label in POSITION_LABELS.items()
     },
     "band_steel": text("Demand/resistance: {check}", check=BAND_STEEL),
+    "utilisation_overall": text("Demand/resistance: {check}", check=text("the worst check")),
     "rho_needed_pct": text("Top steel that the band needs"),
     "shear_rings": text("Rings of shear steel"),
     "stress_mpa": text("Shear stress at the control perimeter"),
@@ -76,7 +78,14 @@ def meaning(name: str, language: Language) -> str:
 def with_unit(name: str, language: Language) -> str:
     """An axis title or a column heading."""
     unit = unit_of(name)
-    return meaning(name, language) + (f" ({language.say(unit)})" if unit else "")
+    return meaning(name, language) + (f" ({language.unit(unit)})" if unit else "")
+
+
+def with_value(name: str, value: Any, language: Language) -> str:
+    """One value of an input or a result, with its unit."""
+    if language.us and name.endswith("bar_mm") and not is_missing(value):
+        return bar_name(value)
+    return f"{value_words(name, value, language)} {language.unit(unit_of(name))}".strip()
 
 
 def value_words(name: str, value: Any, language: Language) -> str:
@@ -84,10 +93,12 @@ def value_words(name: str, value: Any, language: Language) -> str:
     if name == "code" and value in CODES:
         return CODES[value].title
     if isinstance(value, str):
-        return language.decimals(value) if name.startswith("spans_") else language.say(value) or "–"
+        if name.startswith("spans_") and value:
+            return "+".join(language.measure(float(span), "m") for span in value.split("+"))
+        return language.say(value) or "–"
     if str(value) in ("True", "False"):
         return language.say("yes") if value else language.say("no")
-    return language.number(value, ".10g")
+    return language.measure(value, unit_of(name), ".10g")
 
 
 def describe(values: Mapping[str, Any], language: Language) -> str:
@@ -104,7 +115,7 @@ def describe(values: Mapping[str, Any], language: Language) -> str:
             )
         )
     for name, value in rest.items():
-        words = f"{value_words(name, value, language)} {language.say(unit_of(name))}".strip()
+        words = with_value(name, value, language)
         phrases.append(words if name == "code" else f"{meaning(name, language)}: {words}")
     return "; ".join(phrases)
 

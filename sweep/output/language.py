@@ -9,11 +9,14 @@ from string import Formatter
 from typing import Any
 
 from sweep.arrays import ROUNDING
-from sweep.errors import InputError
-from sweep.text import Text
+from sweep.errors import InputError, SweepError
+from sweep.floor.presets import unit_system
+from sweep.output import customary
+from sweep.text import Sum, Text, text
 
 LOCALES = Path(__file__).with_name("locales")
 DECIMAL_MARKS = {"en": ".", "pt-BR": ","}
+THOUSANDS_MARKS = {"en": ",", "pt-BR": "."}
 
 
 @dataclass(frozen=True)
@@ -22,17 +25,33 @@ class Language(Formatter):
 
     tag: str
     catalogue: dict[str, str]
+    us: bool = False  # shows US customary units
 
-    def say(self, words: str, **values: object) -> str:
+    def say(self, words: str, /, **values: object) -> str:
         """A template or a `Text`, translated and filled in."""
+        marked = isinstance(words, Text)
         if isinstance(words, Text):
             values, words = words.values, words.template
         translated = self.catalogue.get(words, words)
-        return self.vformat(translated, (), values) if values else translated
+        if self.us:
+            translated = customary.in_us_units(translated)
+        return self.vformat(translated, (), values) if values or marked else translated
 
     def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, Text):
-            return self.say(value)
+        if isinstance(value, Text | SweepError):
+            return self.say(value if isinstance(value, Text) else value.words)
+        format_spec, _, unit = format_spec.partition("@")
+        if unit == "bar":
+            return customary.bar_name(value)
+        if unit:
+            return "+".join(
+                self.measure(v, unit, format_spec)
+                for v in (value if isinstance(value, Sum) else [value])
+            )
+        if isinstance(value, Sum):
+            return "+".join(self.number(number, format_spec or "g") for number in value)
+        if isinstance(value, int) and format_spec in ("", ","):
+            return format(value, format_spec).replace(",", THOUSANDS_MARKS[self.tag])
         if isinstance(value, Real):
             return self.number(float(value), format_spec or "g")
         return format(value, format_spec)
@@ -42,6 +61,24 @@ class Language(Formatter):
         if value is None or math.isnan(value):
             return "–"
         return self.decimals(format(value, spec)) if math.isfinite(value) else "∞"
+
+    def scale(self, unit: str) -> float:
+        """What a number in this metric unit is multiplied by, to be shown."""
+        return customary.factor(unit) if self.us else 1.0
+
+    def unit(self, unit: str) -> str:
+        """The unit that is shown for a metric one."""
+        return (
+            customary.US_UNITS[unit][0]
+            if self.us and unit in customary.US_UNITS
+            else self.say(unit)
+        )
+
+    def measure(self, value: float | None, unit: str, spec: str = "g") -> str:
+        """A number in a metric unit, as it is shown, without the unit."""
+        if value is None or not self.us or unit not in customary.US_UNITS:
+            return self.number(value, spec)
+        return self.number(value * self.scale(unit), customary.number_format(unit, spec))
 
     def ratio(self, value: float | None, digits: int = 2) -> str:
         """A utilisation. One just over 1 is rounded up, so that a failure never shows as 1.00."""
@@ -59,15 +96,21 @@ def language_tag(name: str) -> str:
     for tag in DECIMAL_MARKS:
         if name.lower().replace("_", "-") in (tag.lower(), tag[:2]):
             return tag
-    raise InputError(f"lang = {name!r} is unknown. Allowed: {', '.join(DECIMAL_MARKS)}.")
+    raise InputError(
+        text(
+            "lang = {name!r} is unknown. Allowed: {allowed}.",
+            name=name,
+            allowed=", ".join(DECIMAL_MARKS),
+        )
+    )
 
 
 @cache
-def language(name: str) -> Language:
+def language(name: str, units: str = "si") -> Language:
     """The language with this tag."""
-    tag = language_tag(name)
+    tag, us = language_tag(name), unit_system(units) == "us"
     if tag == "en":
-        return Language(tag, {})
+        return Language(tag, {}, us)
     import tomllib
 
-    return Language(tag, tomllib.loads((LOCALES / f"{tag}.toml").read_text(encoding="utf-8")))
+    return Language(tag, tomllib.loads((LOCALES / f"{tag}.toml").read_text(encoding="utf-8")), us)

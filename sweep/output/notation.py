@@ -40,6 +40,7 @@ class Written:
     substituted: Markup
     value: str
     unit: str
+    customary: str  # the same value in US units, if those are shown and differ
     clause: str
     is_ratio: bool
     exceeded: bool
@@ -110,7 +111,7 @@ def _expression(step: Step, language: Language, with_numbers: bool) -> Markup:
 def write_step(step: Step, language: Language) -> Written:
     """Typeset a step. Nothing is computed here: the value is the engine's."""
     entry, axis = _entry(step.symbol)
-    is_ratio = step.symbol == "util"
+    is_ratio, scale = step.symbol == "util", language.scale(step.unit)
     return Written(
         meaning=entry[1 + list(DECIMAL_MARKS).index(language.tag)].replace("#", axis),
         symbol=symbol_markup(step.symbol),
@@ -120,6 +121,8 @@ def write_step(step: Step, language: Language) -> Written:
         if is_ratio
         else language.decimals(figure(step.value)).replace("-", "−"),
         unit=language.say(step.unit),
+        customary=f"{language.decimals(figure(step.value * scale))} {language.unit(step.unit)}"
+        * (scale != 1),
         clause=step.clause,
         is_ratio=is_ratio,
         exceeded=is_ratio and not step.value <= 1 + ROUNDING,

@@ -7,7 +7,7 @@ from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
 from sweep.output.assumptions import column_words, headline
-from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, value_words
+from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, with_value
 from sweep.output.language import Language
 from sweep.output.reinforcement import layout_words
 from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult
@@ -47,6 +47,13 @@ def _listed(heading: str, lines: Sequence[str], language: Language) -> list[str]
     return [heading, *(f"  {language.say(line)}" for line in lines)] if lines else []
 
 
+def _figure(name: str, value: float, language: Language) -> str:
+    unit = unit_of(name)
+    return (
+        f"  {meaning(name, language)}: {language.measure(value, unit, '.1f')} {language.unit(unit)}"
+    )
+
+
 def _basis(answer: FloorAnswer, language: Language) -> list[list[str]]:
     return [
         _listed(language.say("Top steel in the band over the column"), answer.bands, language),
@@ -55,7 +62,7 @@ def _basis(answer: FloorAnswer, language: Language) -> list[list[str]]:
     ]
 
 
-def _needs(answer: LookupResult, language: Language) -> list[str]:
+def needs_rows(answer: LookupResult, language: Language) -> list[list[str]]:
     """The thickness that each check needs by itself, the greatest first."""
     say, figures = language.say, answer.figures
     made = [c for c in REPORTED if figures[c.thickness_column] or figures.get(c.value)]
@@ -67,12 +74,12 @@ def _needs(answer: LookupResult, language: Language) -> list[str]:
         if check not in GEOMETRIC or not at_start or check.label == answer.governs:
             bound = "≤ " if at_start and check not in GEOMETRIC else ""
             ratio = language.ratio(figures.get(check.value))
-            rows.append([say(check.label), bound + language.number(needed, ".1f"), ratio])
-    return aligned(rows, "<>>")
+            rows.append([say(check.label), bound + language.measure(needed, "cm", ".1f"), ratio])
+    return rows
 
 
-def lookup_screen(answer: LookupResult, language: Language) -> str:
-    """The thickness, what governs, what each check needs, the assumptions and the remedies."""
+def lookup_verdict(answer: LookupResult, language: Language) -> list[str]:
+    """The thickness and what governs it, or why there is none."""
     say = language.say
     if answer.status != "ok":
         verdict = [say(answer.message)]
@@ -91,16 +98,28 @@ def lookup_screen(answer: LookupResult, language: Language) -> str:
             ),
             say("Governs: {check}", check=answer.governs),
         ]
+    return verdict
+
+
+def remedy_rows(answer: LookupResult, language: Language) -> list[list[str]]:
+    """The thickness that each remedy allows."""
+    say = language.say
     remedies = [[say("Remedy"), say("Least"), say("Adopt"), say("Governs")]]
     remedies += [
         [
             say(r.description),
-            language.number(r.h_min_cm, ".1f"),
-            language.number(r.h_adopted_cm),
+            language.measure(r.h_min_cm, "cm", ".1f"),
+            language.measure(r.h_adopted_cm, "cm"),
             say(r.governs) if r.status == "ok" else say(STATUS_WORDS[r.status]),
         ]
         for r in answer.remedies
     ]
+    return remedies
+
+
+def lookup_screen(answer: LookupResult, language: Language) -> str:
+    """The thickness, what governs, what each check needs, the assumptions and the remedies."""
+    say, remedies = language.say, remedy_rows(answer, language)
     table = (
         [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
         if answer.remedies
@@ -109,8 +128,8 @@ def lookup_screen(answer: LookupResult, language: Language) -> str:
     return _screen(
         [
             _title(answer.inputs, language),
-            verdict,
-            _needs(answer, language),
+            lookup_verdict(answer, language),
+            aligned(needs_rows(answer, language), "<>>"),
             *_basis(answer, language),
             table,
         ],
@@ -145,11 +164,11 @@ def verdict_line(status: str, governs: str, language: Language) -> str:
 def check_screen(answer: CheckResult, language: Language) -> str:
     """The verdict, every check, and for a failing slab the least of each remedy."""
     say = language.say
-    thickness = f"h = {value_words('thickness_cm', answer.inputs['thickness_cm'], language)} cm: "
+    thickness = f"h = {with_value('thickness_cm', answer.inputs['thickness_cm'], language)}: "
     verdict = [thickness + verdict_line(answer.status, answer.governs, language)]
     rows = [[say("Check"), say("Demand/resistance"), ""], *check_rows(answer, language)]
     extras = [
-        f"  {meaning(name, language)}: {language.number(value, '.1f')} {unit_of(name)}"
+        _figure(name, value, language)
         for name in (
             "deflection_mm",
             "deflection_live_mm",
@@ -187,18 +206,23 @@ def codes_screen(
     language: Language,
 ) -> str:
     """One floor under every code. A string stands for a code that does not cover the inputs."""
-    say, number = language.say, language.number
+    say, number, measure = language.say, language.number, language.measure
     rows = [[say("Code"), say("Least"), say("Adopt"), say("Governs")]]
     notes, found = [], [a for a in answers.values() if isinstance(a, LookupResult)]
     for name, answer in answers.items():
         title = CODES[name].title
         if isinstance(answer, str):
             rows.append([title, "–", "–", say(STATUS_WORDS["invalid"])])
-            notes.append(f"{title}: {answer}")
+            notes.append(f"{title}: {language.say(answer)}")
         else:
             outcome = answer.governs if answer.status == "ok" else STATUS_WORDS[answer.status]
             rows.append(
-                [title, number(answer.h_min_cm, ".1f"), number(answer.h_adopted_cm), say(outcome)]
+                [
+                    title,
+                    measure(answer.h_min_cm, "cm", ".1f"),
+                    measure(answer.h_adopted_cm, "cm"),
+                    say(outcome),
+                ]
             )
             notes += [f"{title}: {say(note)}" for note in CODES[name].notes]
     rows[0] += [say("Test/predicted"), say("Overestimated")]
@@ -212,7 +236,8 @@ def codes_screen(
     shared = [line for line in found[0].assumptions if all(line in a.assumptions for a in found)]
     inputs = found[0].inputs
     loads = say(
-        "Self-weight + {dead} + {live} kN/m², with each code's own factors, patterns and joints",
+        "Self-weight + {dead} kN/m² + {live} kN/m², with each code's own factors, patterns and "
+        "joints",
         dead=inputs["superimposed_kpa"],
         live=inputs["live_kpa"],
     )
@@ -242,7 +267,12 @@ def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
             (say("Column face"), figures["face_stress_mpa"], figures["face_resistance_mpa"])
         )
     rows = [
-        [name, language.number(s, ".3f"), language.number(r, ".3f"), language.ratio(s / r)]
+        [
+            name,
+            language.measure(s, "MPa", ".3f"),
+            language.measure(r, "MPa", ".3f"),
+            language.ratio(s / r),
+        ]
         for name, s, r in contours
     ]
     others = {
@@ -276,9 +306,7 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
             f"  {meaning('rho_needed_pct', language)}: {language.number(needed, '.2f')} %"
         )
     if collapse := figures["collapse_steel_cm2"]:
-        extras.append(
-            f"  {meaning('collapse_steel_cm2', language)}: {language.number(collapse, '.1f')} cm²"
-        )
+        extras.append(_figure("collapse_steel_cm2", collapse, language))
     return _screen(
         [
             [

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
@@ -26,6 +27,15 @@ def workbook(
     tables: Mapping[str, pd.DataFrame], assumptions: Sequence[Sequence[object]], language: Language
 ) -> bytes:
     """The workbook's bytes, the same for the same content. The first table is the main one."""
+    try:
+        return _packed(tables, assumptions, language)
+    except FileCreateError as error:  # its scratch files met a full disk
+        raise error.args[0] from None
+
+
+def _packed(
+    tables: Mapping[str, pd.DataFrame], assumptions: Sequence[Sequence[object]], language: Language
+) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as book:
         book.set_properties({"author": AUTHOR, "created": datetime(2000, 1, 1)})

@@ -78,13 +78,13 @@ def plan(assessment: Assessment, language: Language) -> Figure:
             color=style.ACCENT if ratio > 1 else style.INK,
             weight=weight,
         )
-    axes.set_xticks(x, [f"{grid_letter(i)}\n{language.number(at)}" for i, at in enumerate(x)])
-    axes.set_yticks(y, [f"{j + 1}   ({language.number(at)})" for j, at in enumerate(y)])
+    axes.set_xticks(x, [f"{grid_letter(i)}\n{language.measure(at, 'm')}" for i, at in enumerate(x)])
+    axes.set_yticks(y, [f"{j + 1}   ({language.measure(at, 'm')})" for j, at in enumerate(y)])
     axes.set(
         xlim=(-edge_x - 0.6, x[-1] + edge_x + 0.6),
         ylim=(-edge_y - 0.6, y[-1] + edge_y + 0.6),
-        xlabel="x (m)",
-        ylabel="y (m)",
+        xlabel=language.say("x (m)"),
+        ylabel=language.say("y (m)"),
     )
     return figure
 
@@ -116,9 +116,11 @@ def frame_diagrams(line: FrameLine, language: Language) -> Figure:
         )
         axes.plot(x, 1000 * values[0], color=style.INK)
         axes.axhline(0, color=style.FAINT, linewidth=0.8)
-        axes.set(ylabel=label, xticks=starts)
+        axes.set(ylabel=language.say(label))
+        style.show_in_units([axes], "", label[3:-1], language)
+        axes.set_xticks(starts, [language.measure(at, "m") for at in starts])
     panels[0].invert_yaxis()  # moments on the side in tension
-    panels[1].set_xlabel(f"{line.along.axis} (m)")
+    panels[1].set_xlabel(f"{line.along.axis} ({language.unit('m')})")
     return figure
 
 
@@ -251,5 +253,6 @@ def perimeters(
         xlabel=language.say("Axis {axis} (cm)", axis=1),
         ylabel=language.say("Axis {axis} (cm)", axis=2),
     )
+    style.show_in_units([axes], "cm", "cm", language)
     figure.legend(handles=legend, loc="outside right center")
     return figure

@@ -36,6 +36,7 @@ from sweep.study.trends import (
     relations,
     varied_inputs,
 )
+from sweep.units import unit_of
 
 MOST_TREND_CHARTS = 10
 MOST_MARKERS = 25
@@ -129,6 +130,7 @@ def _trend(relation: Relation, first: Factor, suffix: str, language: Language) -
     legend += [_unsolved_key(language)] * ("unsolved" in marks)
     title = f"{meaning(RESPONSE, language)} × {_lower_first(meaning(variable, language))}"
     labels = with_unit(variable, language), with_unit(RESPONSE, language)
+    style.show_in_units(panels, unit_of(variable), "cm", language)
     return style.finish(
         f"thickness_by_{variable}{suffix}",
         figure,
@@ -181,7 +183,7 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
     others = factors([name for name in varied if name not in BAY], COLUMN)
     facets = Facets.of(table, [(), *others], language)
     grids = [
-        (title, rows.groupby(list(BAY))[RESPONSE].max().unstack(0), rows)
+        (title, rows.groupby(list(BAY))[RESPONSE].max().unstack(0) * language.scale("cm"), rows)
         for title, rows in facets.panels()
     ]
     grids = [
@@ -220,6 +222,7 @@ def _contours(table: pd.DataFrame, varied: list[str], language: Language) -> Cha
     )
     legend = [_unsolved_key(language)] * unsolved
     labels = with_unit(BAY[0], language), with_unit(BAY[1], language)
+    style.show_in_units(panels, "m", "m", language)
     return style.finish(
         "thickness_contours",
         figure,
@@ -268,6 +271,7 @@ def _comparison(
         axes.set_title(title)
         axes.set(ylim=(len(values) - 0.5, -0.5))
         axes.label_outer()
+    style.show_in_units(panels, "cm", "", language)
     legend = facets.legend(linestyle="") + [_unsolved_key(language)] * unsolved
     title = f"{meaning(RESPONSE, language)} × {_lower_first(meaning(name, language))}"
     return style.finish(
@@ -290,6 +294,7 @@ def _each_floor(table: pd.DataFrame, language: Language) -> Chart:
         rows, look = solved[solved["governs"] == check], style.series_style(place, len(checks))
         axes.plot(rows[BAY[0]] * rows[BAY[1]], rows[RESPONSE], linestyle="", **look)
         legend.append(style.key(language.say(str(check)), linestyle="", **look))
+    style.show_in_units([axes], "m²", "cm", language)
     labels = with_unit(BAY_AREA, language), with_unit(RESPONSE, language)
     return style.finish(
         "thickness_of_each_floor",

@@ -2,9 +2,10 @@
 
 import math
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import matplotlib as mpl
@@ -89,6 +90,32 @@ def panels(
                 FuncFormatter(lambda value, _: language.number(round(value, 10)))
             )
     return figure, axes
+
+
+class _ScaledTicks(MaxNLocator):
+    """Ticks at round values of another unit than the data's."""
+
+    def __init__(self, scale: float) -> None:
+        super().__init__(6, steps=[1, 2, 5, 10])
+        self.scale = scale
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        return [
+            tick / self.scale for tick in super().tick_values(vmin * self.scale, vmax * self.scale)
+        ]
+
+
+def _tick_label(scale: float, language: Language, value: float, _: int) -> str:
+    return language.number(round(value * scale, 8))
+
+
+def show_in_units(panels: Iterable[Axes], x: str, y: str, language: Language) -> None:
+    """Mark axes whose data are in these metric units in the units that are shown."""
+    for axes in panels:
+        for axis, unit in ((axes.xaxis, x), (axes.yaxis, y)):
+            if (scale := language.scale(unit)) != 1:
+                axis.set_major_locator(_ScaledTicks(scale))
+                axis.set_major_formatter(FuncFormatter(partial(_tick_label, scale, language)))
 
 
 def finish(

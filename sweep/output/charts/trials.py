@@ -47,6 +47,7 @@ def _margins(facets: Facets, language: Language) -> Chart:
                 dashed |= style.draw_fit(axes, trend, look["color"], crossing, h[-1])
     legend = [*facets.legend(), *[style.extrapolation_key(language)] * dashed]
     labels = with_unit(THICKNESS, language), language.say("Resistance/demand")
+    style.show_in_units(panels, "cm", "", language)
     title = language.say("Resistance/demand against thickness, with the trend line that reaches 1")
     return style.finish(
         "margin_by_thickness", figure, title, facets.subtitle(), labels, legend, facets.legend_title
@@ -64,6 +65,7 @@ def _gains(facets: Facets, language: Language) -> Chart:
         "Gain in resistance/demand from each {step:.3g} cm step", step=steps[steps > 0].median()
     )
     labels = with_unit(THICKNESS, language), language.say("Gain (percentage points)")
+    style.show_in_units(panels, "cm", "", language)
     return style.finish(
         "margin_gain_by_thickness",
         figure,
@@ -92,4 +94,5 @@ def _stresses(facets: Facets, language: Language) -> Chart:
     legend = [style.key(label, **look) for label, look in zip(names.values(), looks, strict=True)]
     title = language.say("Both stresses at the control perimeter, with power fits")
     labels = with_unit(THICKNESS, language), language.say("Stress (MPa)")
+    style.show_in_units(panels, "cm", "MPa", language)
     return style.finish("stresses_by_thickness", figure, title, facets.subtitle(), labels, legend)

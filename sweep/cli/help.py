@@ -1,0 +1,53 @@
+"""Help that leads with the common flags, and groups the rest."""
+
+from typing import Any
+
+import click
+
+# Each group lists its flags by the names of their parameters, or by how those begin.
+_GROUPS = {
+    "Common": "span_m column_cm thickness_cm position d_cm rho_pct force_kn moment_ code fck_mpa "
+    "superimposed_kpa live_kpa top_steel_pct shear_steel overhang_m objective report lang units",
+    "Tables": "out map keep sheet save_map worst_by format",
+    "Running and output": "as_json no_ preset solver confirm jobs scheduler trials analysis",
+    "Geometry": "span bays column_ edge_ corner_ storey roof drop openings slab_edge",
+    "Loads": "facade concrete_kn psi2 patterns gamma_g gamma_q deduct stability load_scale",
+    "Steel": "fyk cover bar band bottom redistribution fywd given_ minimum d_offset rho_on",
+    "Deflection": "deflection partitions loading_age alpha_e creep shrinkage",
+    "Search": "checks h_ scan",
+    "Rates": "price_ carbon_ currency form_",
+    "Code settings": "",
+}
+# These would otherwise go with the geometry.
+_ALSO_CODE_SETTINGS = ("column_force", "column_shortening", "column_fck_mpa")
+
+
+def _place(name: str) -> tuple[int, int]:
+    for number, starts in enumerate(_GROUPS.values()):
+        for order, start in enumerate(starts.split()):
+            if name.startswith(start) and name not in _ALSO_CODE_SETTINGS:
+                return number, order
+    return len(_GROUPS) - 1, 0
+
+
+class GroupedCommand(click.Command):
+    """A command with a flag for every input."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        groups: dict[int, list[Any]] = {}
+        for option in sorted(self.params, key=lambda each: _place(each.name or "")):
+            if isinstance(option, click.Option):
+                # An input's flag may also end in its unit; the shorter spelling is shown.
+                flag = min(option.opts, key=len)
+                value = "" if option.is_flag else f" {option.make_metavar(ctx)}"
+                flag = f"--[no-]{flag[2:]}" if option.secondary_opts else flag + value
+                groups.setdefault(_place(option.name or "")[0], []).append(
+                    (flag, option.help or "")
+                )
+        for number, rows in groups.items():
+            with formatter.section(list(_GROUPS)[number]):
+                formatter.write_dl(rows, col_max=26)
+        formatter.write_paragraph()
+        formatter.write_text(
+            "A number may carry its unit, as in --span 20ft, --fck 4000psi or --force 82tf."
+        )
