@@ -81,6 +81,8 @@ def floors(draw, codes=tuple(CODES)):
             floor[f"spans_{axis}_m"] = draw(st.lists(tenths(4.5, 7.5), min_size=2, max_size=3))
     if draw(st.integers(0, 3)) == 3:
         floor |= {"column_shape": "circular", "column_y_cm": floor["column_x_cm"]}
+    elif draw(st.integers(0, 2)) == 2:
+        floor |= {"edge_column_cm": "25x45", "corner_column_cm": 30}
     remedies = [
         {},
         {},
@@ -107,3 +109,10 @@ def connections(draw, codes=tuple(CODES), positions=("interior", "edge", "corner
         "span_x_m": draw(tenths(5, 8)),
         "span_y_m": draw(tenths(5, 8)),
     }
+
+
+def outer_side(floor, axis):
+    """The side, in m, of the columns that the slab's edge follows."""
+    if "edge_column_cm" not in floor:
+        return floor[f"column_{axis}_cm"] / 100
+    return 0.30 if floor.get("bays_y" if axis == "x" else "bays_x") == 1 else 0.25

@@ -2,6 +2,7 @@
 
 import json
 
+import pandas as pd
 import pytest
 from hypothesis import given
 from pytest import approx
@@ -9,7 +10,7 @@ from pytest import approx
 import sweep
 from sweep.analysis.grid import column_at
 from sweep.worksheet import UNRECORDED
-from tests.support import ROOT, assessed, floors, tenths
+from tests.support import ROOT, assessed, floors, outer_side, tenths
 
 QUICK = {"solver": "batched", "remedies": False}
 TWO_BY_TWO = {"span_m": 7, "column_cm": 35, "bays_x": 2, "bays_y": 2, "top_steel_pct": 1}
@@ -36,9 +37,7 @@ def test_a_floor_that_a_plate_model_needs_35_cm_for():
 def test_the_columns_forces_add_up_to_the_load(floor, h):
     analysis = assessed(**floor, thickness_cm=h, gamma_g=1.3, gamma_q=1.7).analysis
     x, y = analysis.directions.values()
-    size = [
-        d.spans.sum() + floor[f"column_{d.axis}_cm"] / 100 + 2 * floor["overhang_m"] for d in (x, y)
-    ]
+    size = [d.spans.sum() + outer_side(floor, d.axis) + 2 * floor["overhang_m"] for d in (x, y)]
     area_load = 1.3 * (0.25 * h + floor["superimposed_kpa"]) + 1.7 * floor["live_kpa"]
     load = area_load * size[0] * size[1] + 1.3 * 2 * floor["facade_kn_m"] * sum(size)
     columns = [
@@ -70,3 +69,29 @@ def test_a_record_from_before_the_choice_keeps_the_2013_studys_results(tmp_path)
 def test_torsional_joints_are_warned_of_outside_aci(code, warned):
     answer = sweep.lookup(span_m=6, column_cm=50, joint="torsional", code=code, **QUICK)
     assert any("Torsional" in warning for warning in answer.warnings) == warned
+
+
+def test_outer_columns_of_their_own_size_by_moment_distribution():
+    """Two equal spans: the middle joint stays level, so an end takes k/(k + 4EI/L) of qL²/12."""
+    floor = {"span_m": 6, "column_cm": 60, "bays_x": 2, "bays_y": 2, "slab_edge": "axis"}
+    result = assessed(**floor, thickness_cm=25, edge_column_cm="25x45", corner_column_cm="30x20")
+    found = {design.column.name: design.connection for design in result.columns}
+    for name, axis, c1, c2, width in (
+        ("A2", 1, 0.25, 0.45, 6),
+        ("B1", 1, 0.25, 0.45, 6),
+        ("A1", 1, 0.3, 0.2, 3),
+        ("A1", 2, 0.2, 0.3, 3),
+    ):
+        columns, slab = 2 * c2 * c1**3 / 3, width * 0.25**3 / 6
+        moment = columns / (columns + slab) * 1.4 * 9.75 * width * 36 / 12
+        assert 1000 * found[name].moment[axis][0, 0] == approx(moment)
+        assert found[name].side[axis][0] == c1
+
+
+def test_outer_columns_from_flags_and_tables(cli):
+    flags = "--span 6 --column 60 --thickness 25 --solver batched"
+    by_flag = json.loads(cli(f"check {flags} --edge-column 25x45 --corner-column 30 --json").out)
+    table = pd.DataFrame({"edge_column_cm": ["25x45"], "Corner column (mm)": [300]})
+    row = sweep.check_table(table, span_m=6, column_cm=60, thickness_cm=25).iloc[0]
+    assert row["punching_edge"] == approx(by_flag["punching_edge"], abs=1e-5)
+    assert "edge_column_along_cm is needed" in cli(f"check {flags} --edge-column-across 30").err

@@ -17,7 +17,7 @@ from sweep.checks.assessment import assess
 from sweep.checks.names import Check
 from sweep.floor.inputs import Floors
 from sweep.search.thickness import check_columns
-from tests.support import assessed, batch, connections, floors, tenths
+from tests.support import assessed, batch, connections, floors, outer_side, tenths
 
 QUICK = {"solver": "batched", "remedies": False}
 thicknesses = tenths(16, 45)
@@ -27,7 +27,7 @@ thicknesses = tenths(16, 45)
 def test_reactions_sum_to_the_load(floor, h):
     analysis = assessed(**floor, thickness_cm=h).analysis
     size = [
-        d.spans.sum() + floor[f"column_{d.axis}_cm"] / 100 + 2 * floor["overhang_m"]
+        d.spans.sum() + outer_side(floor, d.axis) + 2 * floor["overhang_m"]
         for d in analysis.directions.values()
     ]
     area_load = 0.25 * h + floor["superimposed_kpa"] + floor["live_kpa"]

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from sweep.arrays import Array, constant
 from sweep.floor.inputs import POSITIONS, Floors
 from sweep.text import Text, text
@@ -19,7 +21,8 @@ class Direction:
 
     axis: str
     spans: Array  # (bays, floors)
-    column: Array  # the column's side in this direction
+    # The columns' sides in this direction, by whether they end a line, and are on an outer one.
+    sides: dict[tuple[bool, bool], Array]
     cantilever: Array  # from the outer column's axis to the slab's edge
     pattern: tuple[str, ...]  # a label for each span; equal labels mean equal spans
 
@@ -43,6 +46,21 @@ class Direction:
     def _distinct(self, count: int) -> range:
         return range((count + 1) // 2 if self.pattern == self.pattern[::-1] else count)
 
+    def mirrors(self, joint: int) -> list[int]:
+        """A distinct column line, and its mirror image if it has one."""
+        return sorted({joint, self.bays - joint}) if self.pattern == self.pattern[::-1] else [joint]
+
+    def mirrored_spans(self, span: int) -> list[int]:
+        """The same for a span."""
+        return (
+            sorted({span, self.bays - 1 - span}) if self.pattern == self.pattern[::-1] else [span]
+        )
+
+    def clear_span(self, span: int, outer_line: bool) -> Array:
+        """Between the faces of two columns."""
+        ends = (self.sides[self.is_outer(joint), outer_line] for joint in (span, span + 1))
+        return np.asarray(self.spans[span] - np.add(*ends) / 2)
+
     def beside(self, joint: int) -> slice:
         """The one or two spans that meet at a column line."""
         return slice(max(joint - 1, 0), joint + 1)
@@ -61,13 +79,20 @@ class Direction:
 
 def direction(floors: Floors, axis: str) -> Direction:
     """The floor along "x" or "y"."""
-    column, listed = (
-        (floors.column_x, floors.spans_x) if axis == "x" else (floors.column_y, floors.spans_y)
+    listed, across = (
+        (floors.spans_x, floors.bays_y) if axis == "x" else (floors.spans_y, floors.bays_x)
     )
+    sides = {
+        (end, side): floors.column_side(axis, end, side)
+        for end in (False, True)
+        for side in (False, True)
+    }
+    # The slab's edge follows the edge columns, and the corner ones stand flush with them.
+    column = sides[True, across == 1]
     spans = floors.bay_spans(axis)
     cantilever = column / 2 + floors.overhang if floors.slab_edge == "face" else constant(0)
     pattern = tuple(listed.split("+")) if listed else ("equal",) * len(spans)
-    return Direction(axis, spans, column, cantilever, pattern)
+    return Direction(axis, spans, sides, cantilever, pattern)
 
 
 @dataclass(frozen=True)
@@ -94,7 +119,10 @@ def column_at(directions: dict[str, Direction], joints: dict[str, int]) -> Colum
     outer = {axis: directions[axis].is_outer(joint) for axis, joint in joints.items()}
     first = "y" if outer["y"] and not outer["x"] else "x"
     axes = {1: first, 2: ACROSS[first]}
-    side = {number: directions[axis].column for number, axis in axes.items()}
+    side = {
+        number: directions[axis].sides[outer[axis], outer[ACROSS[axis]]]
+        for number, axis in axes.items()
+    }
     return Column(joints, POSITIONS[sum(outer.values())], axes, side)
 
 

@@ -10,7 +10,7 @@ from sweep.codes import CODES
 from sweep.codes.base import Refusal
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors, Slab
-from sweep.floor.records import batches, blank
+from sweep.floor.records import SHORTHANDS, batches, blank
 from sweep.text import text
 
 # Less effective depth than this leaves no room for two mats of steel.
@@ -80,6 +80,16 @@ def _refusals(slab: Slab) -> Iterator[Refusal]:
 
 
 def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
+    for names in (SHORTHANDS["edge_column_cm"], SHORTHANDS["corner_column_cm"]):
+        sides = [getattr(floors, name.removesuffix("_cm")) for name in names]
+        for name, own, other in zip(names, sides, sides[::-1], strict=True):
+            yield Refusal(
+                np.isnan(own) & ~np.isnan(other), name, text("is needed with the other side")
+            )
+        unequal = text(
+            "differs from the other side of a circular column. Allowed: the same diameter"
+        )
+        yield Refusal(floors.circular & (np.abs(sides[0] - sides[1]) > 0), names[1], unequal)
     for axis in "xy":
         listed, column = getattr(floors, f"spans_{axis}"), getattr(floors, f"column_{axis}")
         if listed:
@@ -103,6 +113,12 @@ def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
             f"column_{axis}_cm",
             text("is too wide for its bay. Allowed: up to half of span_{axis}_m", axis=axis),
         )
+        for name in ("edge_column_across", "edge_column_along", f"corner_column_{axis}"):
+            too_wide = text(
+                "is too wide for its bay. Allowed: up to half of span_{axis}_m", axis=axis
+            )
+            yield Refusal(2 * getattr(floors, name) > shortest + ROUNDING, f"{name}_cm", too_wide)
+            column = np.fmax(column, getattr(floors, name))
         yield Refusal(
             column + 2 * floors.reach > 0.75 * shortest + ROUNDING,
             "drop_reach_cm",

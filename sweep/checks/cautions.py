@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sweep.analysis.base import Analysis
-from sweep.arrays import ROUNDING, Array, Mask, largest, quietly
+from sweep.arrays import ROUNDING, Mask, largest, quietly
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
 from sweep.codes import CODES
@@ -115,7 +115,12 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         clear < np.maximum(floors.bar, 0.02),
         text("The top steel does not fit in one layer of this bar size."),
     )
-    yield from _slab_cautions(code, floors, [column.punching for column in columns])
+    yield from _slab_cautions(
+        code,
+        floors,
+        [column.connection for column in columns],
+        [column.punching for column in columns],
+    )
 
 
 def connection_cautions(connection: Connection, punching: Punching) -> Iterator[Caution]:
@@ -139,7 +144,7 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
         connection.thickness < code.minimum_thickness(slab) - ROUNDING,
         text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
-    yield from _slab_cautions(code, slab, [punching])
+    yield from _slab_cautions(code, slab, [connection], [punching])
 
 
 def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:
@@ -191,8 +196,12 @@ def _any(masks: Iterable[Mask]) -> Mask:
     return found
 
 
-def _slab_cautions(code: DesignCode, slab: Slab, results: list[Punching]) -> Iterator[Caution]:
-    aspect: Array = np.maximum(slab.column_x / slab.column_y, slab.column_y / slab.column_x)
+def _slab_cautions(
+    code: DesignCode, slab: Slab, connections: list[Connection], results: list[Punching]
+) -> Iterator[Caution]:
+    aspect = largest(
+        each.side[axis] / each.side[3 - axis] for each in connections for axis in (1, 2)
+    )
     yield (
         (aspect > 2 + ROUNDING) & (not code.counts_elongation and slab.oliveira_lambda == "off"),
         text(

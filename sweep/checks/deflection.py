@@ -117,7 +117,10 @@ def _span_depth(analysis: Analysis, steel: SteelDesign, bay: Bay, sheet: Workshe
     panel = Panel(
         analysis.floors,
         long_span=largest(spans.values()),
-        clear_span=largest(spans[axis] - directions[axis].column for axis in bay),
+        clear_span=largest(
+            line.along.clear_span(span, directions[ACROSS[line.along.axis]].is_outer(line.index))
+            for line, span in lines
+        ),
         exterior=any(index in (0, directions[axis].bays - 1) for axis, index in bay.items()),
         thickness=analysis.thickness,
         d=analysis.d,

@@ -10,12 +10,16 @@ import click
 from sweep.analysis.frames.solvers import SOLVERS
 from sweep.codes import CODES
 from sweep.floor.declaration import OTHER_WORDS, Input, declared
-from sweep.floor.inputs import Slab
+from sweep.floor.inputs import Floors, Slab
 from sweep.floor.presets import PRESETS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 PATH = click.Path(path_type=Path)
+_OUTER_COLUMNS = {
+    "edge": "Edge columns in cm, the side across the edge first.",
+    "corner": "Corner columns in cm, the side along x first.",
+}
 
 preset = click.option(
     "--preset", metavar="NAME", help=f"A named set of inputs: {', '.join(PRESETS)}."
@@ -103,6 +107,9 @@ def input_flags(kind: type[Slab], without: Collection[str] = ()) -> Callable[[Co
             metavar="XxY",
             help="Spans in m: 7x7.5, or 7 for square bays.",
         )
+        for name, words in _OUTER_COLUMNS.items() if kind is Floors else ():
+            flags = f"--{name}-column", f"--{name}-column-cm", f"{name}_column_cm"
+            command = click.option(*flags, metavar="AxB", help=words)(command)
         return span(column(command))
 
     return decorate

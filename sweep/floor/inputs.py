@@ -103,6 +103,10 @@ class Floors(Slab):
     bays_y: int = count(3, 1, MAX_BAYS, "Bays along y")
     spans_x: str = spans("Unequal spans along x; in place of the span and the bays")
     spans_y: str = spans("Unequal spans along y; in place of the span and the bays")
+    edge_column_across: Array = number("cm", None, 5, 250, "Edge column side across the edge; unset for the interior column's")
+    edge_column_along: Array = number("cm", None, 5, 250, "Edge column side along the edge; unset for the interior column's")
+    corner_column_x: Array = number("cm", None, 5, 250, "Corner column side along x; unset for the interior column's")
+    corner_column_y: Array = number("cm", None, 5, 250, "Corner column side along y; unset for the interior column's")
     storey: Array = number("m", 3, 1, 12, "Storey height")
     roof: bool = switch(False, "Roof: no columns above")
 
@@ -148,6 +152,14 @@ class Floors(Slab):
     def depth_offset(self) -> Array:
         """h − d, in m: to the mean of the two layers of bars."""
         return or_default(self.d_offset, self.cover + self.bar)
+
+    def column_side(self, axis: str, at_end: bool, at_side: bool) -> Array:
+        """The side along `axis` of a column at the end of its line, on an outer line, or both."""
+        interior = self.column_x if axis == "x" else self.column_y
+        own = self.edge_column_across if at_end else self.edge_column_along
+        if at_end and at_side:
+            own = self.corner_column_x if axis == "x" else self.corner_column_y
+        return interior if not (at_end or at_side) or np.isnan(own).all() else or_default(own, interior)
 
     def bay_spans(self, axis: str) -> Array:
         """Centreline spans along "x" or "y", in m, shaped (bays, floors)."""

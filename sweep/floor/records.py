@@ -21,13 +21,17 @@ Batch = TypeVar("Batch", bound=Slab)
 
 # Shorthands that set an x and a y input together.
 PAIRS = {"span_m": ("span_x_m", "span_y_m"), "column_cm": ("column_x_cm", "column_y_cm")}
+SHORTHANDS = PAIRS | {
+    "edge_column_cm": ("edge_column_across_cm", "edge_column_along_cm"),
+    "corner_column_cm": ("corner_column_x_cm", "corner_column_y_cm"),
+}
 
 
 def find_input(kind: type[Slab], name: str) -> Input:
     """The declaration of `name`, or an error that suggests the nearest."""
     inputs = declared(kind)
     if name not in inputs:
-        hint = suggestion(name, [*inputs, *PAIRS]) or text(" docs/inputs.md lists them all.")
+        hint = suggestion(name, [*inputs, *SHORTHANDS]) or text(" docs/inputs.md lists them all.")
         raise InputError(text("{name} is not an input.{hint}", name=name, hint=hint))
     return inputs[name]
 
@@ -91,13 +95,13 @@ def split_pair(name: str, typed: object) -> dict[str, object]:
                 typed=typed,
             )
         )
-    return dict(zip(PAIRS[name], (parts[0], parts[-1]), strict=True))
+    return dict(zip(SHORTHANDS[name], (parts[0], parts[-1]), strict=True))
 
 
 def spread_pairs(given: Mapping[str, object]) -> dict[str, object]:
     """Replace `span_m` and `column_cm` by their x and y inputs."""
-    spread = {name: value for name, value in given.items() if name not in PAIRS}
-    for name in PAIRS:
+    spread = {name: value for name, value in given.items() if name not in SHORTHANDS}
+    for name in SHORTHANDS:
         if given.get(name) is not None:
             for side, value in split_pair(name, given[name]).items():
                 if spread.get(side) is not None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from sweep.errors import InputError
 from sweep.floor.quantities import FORCE, MOMENT, conversion, find_unit
-from sweep.floor.records import PAIRS
+from sweep.floor.records import SHORTHANDS
 from sweep.notices import tell
 from sweep.reading.cells import Cell, as_text, trimmed
 from sweep.reading.headings import Headings, plain_name, unit_readings
@@ -79,8 +79,8 @@ def _sorted(source: Source, block: Block, names: Headings) -> Columns:
         if target := names.resolve(title, unit, cells):
             rivals = {
                 target.name,
-                *PAIRS.get(target.name, ()),
-                *(p for p in PAIRS if target.name in PAIRS[p]),
+                *SHORTHANDS.get(target.name, ()),
+                *(p for p in SHORTHANDS if target.name in SHORTHANDS[p]),
             }
             if both := rivals & part.inputs.keys():
                 raise InputError(
@@ -114,7 +114,7 @@ def _doubts(
     for name, (target, _) in part.inputs.items():
         if doubt := _about_an_input(part, target, titles, names):
             yield doubt, "" if name.startswith("moment") else name
-    given = {side for name in part.inputs for side in (name, *PAIRS.get(name, ()))}
+    given = {side for name in part.inputs for side in (name, *SHORTHANDS.get(name, ()))}
     suspects = Suspects(names, given)
     for heading, cells in part.own.items():
         if plain_name(heading).removeprefix("input_") in harmless or names.is_kept(heading):

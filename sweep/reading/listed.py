@@ -16,7 +16,7 @@ from sweep.floor.declaration import Input, Value, declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.floor.presets import PRESETS, preset_values
 from sweep.floor.records import (
-    PAIRS,
+    SHORTHANDS,
     Record,
     require,
     row_count,
@@ -69,9 +69,9 @@ def read_listed(
 ) -> Table:
     """Read a table whose columns are inputs of `kind`."""
     known = declared(kind) | ({"preset": _PRESET} if kind is Floors else {})
-    for pair, (side, _) in PAIRS.items():
+    for pair, (side, _) in ((p, s) for p, s in SHORTHANDS.items() if s[0] in declared(kind)):
         known[pair] = replace(
-            known[side], kind="choice", required=False, attribute=pair.split("_")[0]
+            known[side], kind="choice", required=False, attribute=pair.rpartition("_")[0]
         )
     table = read_table(source, known, {*SEARCH_COLUMNS, *PUNCH_COLUMNS}, mapping)
     other, what = (

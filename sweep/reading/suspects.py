@@ -5,6 +5,7 @@ from collections.abc import Collection
 from difflib import get_close_matches
 
 from sweep.floor.quantities import FORCE, LINE_LOAD, MOMENT, STRESS, find_unit, split_unit
+from sweep.floor.records import SHORTHANDS
 from sweep.reading.cells import loose_number
 from sweep.reading.headings import Headings, plain_name, squashed, unit_readings
 from sweep.text import Text, text
@@ -121,7 +122,7 @@ class Suspects:
         absent = [
             other
             for other in self.absent
-            if other not in ("span_m", "column_cm")
+            if other not in SHORTHANDS
             and (numeric or not filled or known[other].kind not in ("number", "count"))
         ]
         stems = {_stem(other): other for other in absent}

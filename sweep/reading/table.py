@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from sweep.errors import InputError
 from sweep.floor.declaration import Input
-from sweep.floor.records import PAIRS, split_pair
+from sweep.floor.records import SHORTHANDS, split_pair
 from sweep.notices import warn
 from sweep.reading import source as sources
 from sweep.reading.cells import Cell, as_text
@@ -105,7 +105,7 @@ def _drop_totals(source: str, block: Block, names: Headings) -> None:
 
 def _spread_pairs(part: Columns) -> None:
     """Turn a column of sizes like 40x50 into its x and y columns."""
-    for pair in [name for name in PAIRS if name in part.inputs]:
+    for pair in [name for name in SHORTHANDS if name in part.inputs]:
         target, cells = part.inputs.pop(pair)
         sizes: list[Mapping[str, object]] = []
         for row, cell in enumerate(cells):
@@ -114,7 +114,7 @@ def _spread_pairs(part: Columns) -> None:
             except InputError as error:
                 sizes.append({})
                 part.faults.setdefault(row, error.words)
-        for side in PAIRS[pair]:
+        for side in SHORTHANDS[pair]:
             values = [size.get(side, "") for size in sizes]
             part.inputs[side] = (
                 target,

@@ -51,7 +51,9 @@ def _column(floor: Record, growth: float) -> Change:
     words = text("columns {x} × {y} cm", x=x, y=y)
     if floor.get("column_shape") == "circular":
         words = text("columns {x:g} cm in diameter", x=x)
-    return Change(words, {"column_x_cm": x, "column_y_cm": y})
+    outer = (name for name in floor if name.startswith(("edge_column", "corner_column")))
+    grown: Record = {name: _value(floor, name) + growth for name in outer}
+    return Change(words, {"column_x_cm": x, "column_y_cm": y, **grown})
 
 
 def _concrete(fck: float) -> Change:

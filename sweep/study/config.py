@@ -12,7 +12,7 @@ from sweep.errors import InputError, suggestion
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.floor.presets import preset_values, unit_defaults
-from sweep.floor.records import PAIRS, Record, parse_values, with_implied
+from sweep.floor.records import SHORTHANDS, Record, parse_values, with_implied
 from sweep.reading.decoding import decode, read_bytes
 from sweep.reading.listed import read_listed
 from sweep.reading.mapping import ColumnMap
@@ -123,7 +123,7 @@ def _override(floor: dict[str, Any], flags: Record) -> dict[str, Any]:
     for axis in "xy":
         if f"span_{axis}_m" in flags:
             replaced.add(f"spans_{axis}_m")
-    replaced |= {pair for pair, sides in PAIRS.items() if replaced.issuperset(sides)}
+    replaced |= {pair for pair, sides in SHORTHANDS.items() if replaced.issuperset(sides)}
     return {name: value for name, value in floor.items() if name not in replaced} | flags
 
 
@@ -178,7 +178,7 @@ def validated(model: type[Any], content: object, where: str) -> Any:
         )
     keys = list((Options if len(fault["loc"]) > 1 else model).model_fields)
     hint = suggestion(key, keys)
-    if key in declared(Floors) or key in PAIRS:
+    if key in declared(Floors) or key in SHORTHANDS:
         hint = text(" It belongs under [floor].")
     elif key in Options.model_fields:
         hint = text(" It belongs under [run].")

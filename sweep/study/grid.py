@@ -15,6 +15,7 @@ from sweep.floor.declaration import Input
 from sweep.floor.inputs import Floors
 from sweep.floor.records import (
     PAIRS,
+    SHORTHANDS,
     Record,
     as_column,
     find_input,
@@ -150,7 +151,7 @@ def make_grid(floor: Mapping[str, Any], beneath: Record) -> Grid:
 
 
 def _values(name: str, given: Any) -> Range | list[Any]:
-    item = find_input(Floors, PAIRS.get(name, (name,))[0])
+    item = find_input(Floors, SHORTHANDS.get(name, (name,))[0])
     if isinstance(given, Mapping):
         return _range(name, given, item)
     if not isinstance(given, list):

@@ -32,11 +32,14 @@ class AnastructSolver:
         cases, _, count = frames.member_loads.shape
         forces = np.zeros((4, cases, len(frames.spans), count))
         tips = np.broadcast_to(frames.tip_loads, (cases, count))
-        axial = np.inf if frames.axial_stiffness is None else frames.axial_stiffness
+        joints = len(frames.spans) + 1, count
+        rotational, axial = (
+            np.broadcast_to(frames.at_joints(kind), joints) for kind in (False, True)
+        )
         properties = np.broadcast_arrays(
             frames.slab_stiffness,
-            frames.joint_stiffness,
-            axial,
+            *rotational[:2],
+            *axial[:2],
             frames.stiff_length,
             frames.stiff_factor,
             frames.cantilever,
@@ -63,8 +66,10 @@ class _Model:
         self,
         spans: list[float],
         slab_stiffness: float,
-        joint_stiffness: float,
-        axial_stiffness: float,
+        end_rotational: float,
+        rotational: float,
+        end_axial: float,
+        axial: float,
         stiff_length: float,
         stiff_factor: float,
         cantilever: float,
@@ -95,7 +100,10 @@ class _Model:
         slab = [element for member in self.members for element in member]
         self.tips = [elements[slab[0]].node_id1, elements[slab[-1]].node_id2]
         for node in nodes:
-            self._add_columns(node, joint_stiffness, axial_stiffness)
+            at_end = node in (nodes[0], nodes[-1])
+            self._add_columns(
+                node, *((end_rotational, end_axial) if at_end else (rotational, axial))
+            )
 
     def _add_slab(self, start: float, end: float, stiffness: float) -> int:
         return int(self.system.add_element([[start, 0.0], [end, 0.0]], EI=stiffness))

@@ -27,7 +27,7 @@ class BatchedSolver:
         turning = _at_joints(-fixed_moment, fixed_moment)
         turning[:, 0] += root_moment[:, 0]
         turning[:, -1] -= root_moment[:, 1]
-        rotational = _at_joints(near, near) + frames.joint_stiffness
+        rotational = _at_joints(near, near) + frames.at_joints(axial=False)
 
         left, right = fixed_moment.copy(), fixed_moment.copy()
         if frames.axial_stiffness is None:
@@ -37,7 +37,7 @@ class BatchedSolver:
             lifting[:, [0, -1]] -= root_shear
             coupling = (near + far) / frames.spans
             sway = 2 * coupling / frames.spans
-            vertical = _at_joints(sway, sway) + frames.axial_stiffness
+            vertical = _at_joints(sway, sway) + frames.at_joints(axial=True)
             # Unknowns alternate: rise of joint 0, rotation of joint 0, rise of joint 1...
             bands = [
                 _interleave(vertical, rotational),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sweep.analysis.frames.model import Frames
+from sweep.analysis.frames.model import Frames, Springs
 from sweep.analysis.grid import Direction
 from sweep.analysis.loads import DEAD, area_loads, live_patterns
 from sweep.arrays import Array, constant, or_default
@@ -41,33 +41,58 @@ def build_frames(
     tip_loads = np.zeros((len(member_loads), floors.size))
     tip_loads[DEAD] = facade * width
 
-    c1, c2 = along.column, across.column
-    inertia = np.pi * c1**4 / 64 if floors.circular else c2 * c1 * c1 * c1 / 12
-    if floors.circular:
-        c1, c2 = c1 * EQUAL_AREA_SIDE, c2 * EQUAL_AREA_SIDE
-    columns = 1 if floors.roof else 2
-    modulus = NOMINAL_MODULUS_MPA * np.sqrt(or_default(floors.column_fck, floors.fck) / floors.fck)
-    rigid_end = thickness / 2 if joints.stiffened else constant(0)
-    rotational = columns * column_stiffness(modulus * inertia, floors.storey, rigid_end)
+    outer = across.is_outer(line)
+    sections = {end: (along.sides[end, outer], across.sides[outer, end]) for end in (False, True)}
     side_spans = across.spans[across.beside(line)]
-    if joints.torsional:
-        arms = torsional_stiffness(NOMINAL_MODULUS_MPA, thickness, c1, c2, side_spans).sum(axis=0)
-        if across.is_outer(line):
-            # An overhang is a second arm, in full once it is as long as the slab is thick.
-            arms = arms * (1 + np.minimum(floors.overhang / thickness, 1.0))
-        rotational = 1 / (1 / rotational + 1 / arms)
-
-    axial = columns * modulus * c1 * c2 / floors.storey
+    inner = ends = _springs(floors, thickness, *sections[True], side_spans, outer, joints)
+    if any(a is not b for a, b in zip(*sections.values(), strict=True)):
+        inner = _springs(floors, thickness, *sections[False], side_spans, outer, joints)
+    # Every stiff zone is that of the line's inner columns.
+    c1, c2 = (as_square(floors, side) for side in sections[along.bays == 1])
     return Frames(
         spans=along.spans,
         slab_stiffness=NOMINAL_MODULUS_MPA / 12 * width * thickness * thickness * thickness,
-        joint_stiffness=rotational,
-        axial_stiffness=axial if floors.column_shortening else None,
+        joint_stiffness=inner[0],
+        axial_stiffness=inner[1],
         stiff_length=c1 / 2 if joints.stiffened else constant(0),
         stiff_factor=(1 - c2 / side_spans.mean(axis=0)) ** -2 if joints.stiffened else constant(1),
         cantilever=along.cantilever,
         member_loads=member_loads,
         tip_loads=tip_loads,
+        end_springs=None if ends is inner else ends,
+    )
+
+
+def as_square(floors: Floors, side: Array) -> Array:
+    """A column's side, or that of the square with a circle's area."""
+    return side * EQUAL_AREA_SIDE if floors.circular else side
+
+
+def _springs(
+    floors: Floors,
+    thickness: Array,
+    c1: Array,
+    c2: Array,
+    side_spans: Array,
+    outer: bool,
+    joints: Joints,
+) -> Springs:
+    """What the columns at one joint offer against rotation, and against settling if they do."""
+    inertia = np.pi * c1**4 / 64 if floors.circular else c2 * c1 * c1 * c1 / 12
+    c1, c2 = as_square(floors, c1), as_square(floors, c2)
+    columns = 1 if floors.roof else 2
+    modulus = NOMINAL_MODULUS_MPA * np.sqrt(or_default(floors.column_fck, floors.fck) / floors.fck)
+    rigid_end = thickness / 2 if joints.stiffened else constant(0)
+    rotational = column_stiffness(columns * modulus * inertia, floors.storey, rigid_end)
+    if joints.torsional:
+        arms = torsional_stiffness(NOMINAL_MODULUS_MPA, thickness, c1, c2, side_spans).sum(axis=0)
+        if outer:
+            # An overhang is a second arm, in full once it is as long as the slab is thick.
+            arms = arms * (1 + np.minimum(floors.overhang / thickness, 1.0))
+        rotational = 1 / (1 / rotational + 1 / arms)
+    return (
+        rotational,
+        columns * modulus * c1 * c2 / floors.storey if floors.column_shortening else None,
     )
 
 

@@ -3,14 +3,14 @@
 import numpy as np
 
 from sweep.analysis.base import Analysis, ColumnActions, Deflections, StripSteel
-from sweep.analysis.frames.builder import Joints, build_frames
+from sweep.analysis.frames.builder import Joints, as_square, build_frames
 from sweep.analysis.frames.deflection import StripDeflections
 from sweep.analysis.frames.forces import FrameForces
 from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.frames.model import Solver
 from sweep.analysis.grid import ACROSS, Column
 from sweep.analysis.loads import DEAD, LIVE, loaded_share, patterns_at
-from sweep.arrays import Array, constant
+from sweep.arrays import Array, constant, stack
 from sweep.floor.inputs import Floors
 from sweep.worksheet import Worksheet
 
@@ -43,7 +43,15 @@ class FrameAnalysis(Analysis):
         forces = FrameForces.of(frames, self.solver.solve(frames))
         shares = np.full((along.bays + 1, 1), strips.interior_hogging)
         shares[[0, -1]] = strips.exterior_hogging
-        face = np.minimum(frames.stiff_length, 0.175 * along.spans.min(axis=0))
+        face = None
+        if strips.at_column_face:
+            sides = (
+                along.sides[along.is_outer(j), across.is_outer(index)]
+                for j in range(along.bays + 1)
+            )
+            face = np.minimum(
+                as_square(self.floors, stack(sides)) / 2, 0.175 * along.spans.min(axis=0)
+            )
         return FrameLine(
             along,
             index,
@@ -53,7 +61,7 @@ class FrameAnalysis(Analysis):
             frames=frames,
             unfactored=forces,
             design=forces.combined(lambda cases: self.loads.combine(cases[DEAD], cases[LIVE:])),
-            face_offset=face if strips.at_column_face else None,
+            face_offset=face,
         )
 
     def column_actions(self, column: Column, sheet: Worksheet) -> ColumnActions:

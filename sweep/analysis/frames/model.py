@@ -5,7 +5,10 @@ from typing import Protocol
 
 import numpy as np
 
-from sweep.arrays import Array
+from sweep.arrays import Array, constant, stack
+
+# Rotational stiffness, and axial stiffness if the columns shorten.
+Springs = tuple[Array, Array | None]
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,15 @@ class Frames:
     cantilever: Array
     member_loads: Array  # (cases, members, frames), per metre
     tip_loads: Array  # (cases, frames), at each end of the slab
+    end_springs: Springs | None = None  # at the first and last joints, if those differ
+
+    def at_joints(self, axial: bool) -> Array:
+        """The columns' rotational or axial stiffness, by joint if that varies."""
+        inner = self.axial_stiffness if axial else self.joint_stiffness
+        end = self.end_springs and self.end_springs[axial]
+        if inner is None:
+            return constant(np.inf)
+        return inner if end is None else stack([end, *[inner] * (len(self.spans) - 1), end])
 
     def cantilever_actions(self) -> tuple[Array, Array]:
         """Hogging moment and shear at the cantilevers' roots, each (cases, 2, frames)."""

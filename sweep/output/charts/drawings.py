@@ -19,6 +19,7 @@ from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour
 from sweep.output.charts import style
 from sweep.output.language import Language
+from sweep.output.plan_geometry import column_rectangles
 
 SLAB, DROP, COLUMN = "#f1f3f6", "#d5dbe3", "#4b5766"
 
@@ -57,8 +58,8 @@ def plan(assessment: Assessment, language: Language) -> Figure:
         edgecolor=style.INK,
     )
     axes.add_patch(slab)
-    sides, reach = (_one(floors.column_x), _one(floors.column_y)), _one(floors.reach)
-    for centre in ((float(i), float(j)) for i in x for j in y):
+    reach = _one(floors.reach)
+    for centre, sides in column_rectangles(assessment.analysis):
         if reach:
             drop = _support(
                 centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), floors.circular, DROP
@@ -68,7 +69,10 @@ def plan(assessment: Assessment, language: Language) -> Figure:
     for column in assessment.columns:
         ratio = _one(column.punching.ratio)
         joints = column.column.joints
-        place = x[joints["x"]] + sides[0] / 2, y[joints["y"]] + sides[1] / 2
+        place = (
+            x[joints["x"]] + _one(floors.column_x) / 2,
+            y[joints["y"]] + _one(floors.column_y) / 2,
+        )
         weight = "bold" if ratio > 1 else "normal"
         axes.annotate(
             language.ratio(ratio),
