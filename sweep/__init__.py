@@ -13,9 +13,10 @@ from sweep.version import __version__
 if TYPE_CHECKING:
     from sweep.api.laboratory import ValidationResult, validate
     from sweep.api.many import check_table, min_thickness, punch_table
+    from sweep.api.schemes import scheme
     from sweep.api.single import check, lookup, punch
     from sweep.api.studies import StudyResult, charts, run
-    from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
+    from sweep.results import CheckResult, LookupResult, PunchResult, Remedy, Scheme, SchemeResult
 
 __all__ = [
     "CheckResult",
@@ -24,6 +25,8 @@ __all__ = [
     "PunchResult",
     "Remedy",
     "RunStoppedError",
+    "Scheme",
+    "SchemeResult",
     "SolverError",
     "StudyResult",
     "SweepError",
@@ -37,16 +40,18 @@ __all__ = [
     "punch",
     "punch_table",
     "run",
+    "scheme",
     "validate",
 ]
 
 # Loaded on first use, so that a lookup does not wait for pandas.
 _HOMES = {
     "api.single": ("lookup", "check", "punch"),
+    "api.schemes": ("scheme",),
     "api.many": ("min_thickness", "check_table", "punch_table"),
     "api.studies": ("run", "charts", "StudyResult"),
     "api.laboratory": ("validate", "ValidationResult"),
-    "results": ("LookupResult", "CheckResult", "PunchResult", "Remedy"),
+    "results": ("LookupResult", "CheckResult", "PunchResult", "Remedy", "Scheme", "SchemeResult"),
 }
 
 

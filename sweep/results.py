@@ -70,10 +70,14 @@ class FloorAnswer(Answer):
 
 @dataclass(frozen=True)
 class LookupResult(FloorAnswer):
-    """The least thickness of one floor. The thicknesses are None if there is no solution."""
+    """The least thickness of one floor. The thicknesses are None if there is no solution.
+
+    `best_top_steel` is the band steel that allows the thinnest slab, where the user chose none.
+    """
 
     h_min_cm: float | None
     h_adopted_cm: float | None
+    best_top_steel: Remedy | None = field(default=None, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -90,3 +94,46 @@ class PunchResult(Answer):
     stress_mpa: float
     resistance_mpa: float
     utilisation: float
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """The best sound floor of one `family`: "none", "studs", "stirrups" or "drop".
+
+    Add `inputs` to a call to `check`, or run `command`, to get `figures` again.
+    """
+
+    family: str
+    inputs: dict[str, Value]
+    figures: dict[str, float | None] = field(repr=False)
+    governs: str
+    command: str = field(repr=False)
+    shear_steel: tuple[str, ...] = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class SchemeResult:
+    """Each family's best scheme, ranked best first.
+
+    `stopped` says what stops each family that has none, and `turns_on` which assumed rates
+    decide the ranking.
+    """
+
+    inputs: dict[str, Value | None] = field(repr=False)
+    objective: str
+    status: str
+    schemes: tuple[Scheme, ...]
+    stopped: dict[str, str]
+    turns_on: tuple[str, ...] = field(repr=False)
+    rates: tuple[str, ...] = field(repr=False)
+    assumptions: tuple[str, ...] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every field, as plain values."""
+        return asdict(self)
+
+    def _repr_html_(self) -> str:
+        from sweep.output.notebook import schemes_html
+
+        return schemes_html(self)

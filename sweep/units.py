@@ -26,10 +26,16 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "MPa/m": 1,
     "GPa": 1e-3,
     "months": 1,
+    **dict.fromkeys(("/m³", "/m²", "/kg", "m³/m²", "kg/m²"), 1),
 }
 
 # The ending that carries each unit in a name. Longer endings come before their own tails.
 SUFFIXES: dict[str, str] = {
+    "/m³": "_per_m3",
+    "/m²": "_per_m2",
+    "/kg": "_per_kg",
+    "m³/m²": "_m3_m2",
+    "kg/m²": "_kg_m2",
     "kN·m/m": "_knm_m",
     "cm²/m": "_cm2_m",
     "kN/m³": "_kn_m3",

@@ -13,8 +13,8 @@ import sweep
 from tests.support import ROOT
 
 STAGES = [
-    "floor", "mechanics", "codes", "analysis", "checks", "search", "reading", "study",
-    "experiments", "output", "api", "cli",
+    "floor", "mechanics", "codes", "analysis", "checks", "detailing", "search", "reading",
+    "study", "experiments", "output", "api", "cli",
 ]  # fmt: skip
 
 

@@ -46,7 +46,12 @@ def loaded_share(along: Direction, joint: int) -> Array:
 
 
 def drop_weight(floors: Floors, column: Column) -> Array:
-    """The unfactored weight of a drop, by the prismoidal rule. It goes straight to its column."""
+    """The unfactored weight of a drop. It goes straight to its column."""
+    return floors.concrete * floors.load_scale * drop_size(floors, column)[0]
+
+
+def drop_size(floors: Floors, column: Column) -> tuple[Array, Array]:
+    """A drop's volume, by the prismoidal rule, and its area on plan."""
 
     def area(reach: Array) -> Array:
         """Within the slab, which an overhang lets the drop reach further over."""
@@ -59,7 +64,7 @@ def drop_weight(floors: Floors, column: Column) -> Array:
 
     outline, rim = area(floors.reach), np.fmin(floors.drop_rim, floors.drop)
     taper = (area(constant(0)) + 4 * area(floors.reach / 2) + outline) / 6
-    return floors.concrete * floors.load_scale * (rim * outline + (floors.drop - rim) * taper)
+    return rim * outline + (floors.drop - rim) * taper, outline
 
 
 class Loads:

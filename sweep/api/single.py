@@ -6,22 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from sweep.analysis.frames.solvers import search_solver
-from sweep.analysis.methods import analyse
-from sweep.arrays import Columns, constant
+from sweep.api.one_row import assessed, batch_of_one, common_fields, plain_rows, warnings_of
 from sweep.checks.admission import refused_rows
-from sweep.checks.assessment import Assessment, assess
 from sweep.errors import InputError
-from sweep.floor.declaration import Value, declared
-from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Connections, Floors
 from sweep.floor.presets import unit_defaults
-from sweep.floor.records import Batch, Record, batches, make_record, to_columns
+from sweep.floor.records import Record, make_record, to_columns
 from sweep.output.assumptions import floor_assumptions
 from sweep.output.files import write_file
 from sweep.output.language import Language, language
 from sweep.output.reinforcement import bands, shear_layouts
 from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.search import remedies as remedy
-from sweep.search.rows import WORDED, check_connections, check_floors, least_thickness
+from sweep.search.rows import check_connections, check_floors, least_thickness
 from sweep.text import Text, text
 
 
@@ -47,25 +45,28 @@ def lookup(
         raise InputError(
             text("thickness_cm is what a lookup finds. To check a given thickness, use check.")
         )
-    floors = _batch_of_one(Floors, floor)
+    floors = batch_of_one(Floors, floor)
     changes = _admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
-    records = [floor, *(floor | change.inputs for change in changes)]
-    own, *others = _rows(least_thickness(to_columns(Floors, records), solver).results)
+    steel = _best_top_steel(floor, floors) if remedies else []
+    records = [floor, *(floor | change.inputs for change in changes + steel)]
+    own, *others = plain_rows(least_thickness(to_columns(Floors, records), solver).results)
+    found = [
+        _remedy(
+            floor,
+            change,
+            row,
+            row["h_adopted_cm"],
+            solver,
+            h_min_cm=row["h_min_cm"],
+            h_adopted_cm=row["h_adopted_cm"],
+        )
+        for change, row in zip(changes + steel, others, strict=True)
+    ]
     thickness = own["h_adopted_cm"] or own["h_min_cm"] or 100 * float(floors.h_to[0])
     answer = LookupResult(
         **_floor_fields(floor, own, thickness, solver),
-        remedies=tuple(
-            _remedy(
-                floor,
-                change,
-                row,
-                row["h_adopted_cm"],
-                solver,
-                h_min_cm=row["h_min_cm"],
-                h_adopted_cm=row["h_adopted_cm"],
-            )
-            for change, row in zip(changes, others, strict=True)
-        ),
+        remedies=tuple(found[: len(changes)]),
+        best_top_steel=found[-1] if steel else None,
         h_min_cm=own["h_min_cm"],
         h_adopted_cm=own["h_adopted_cm"],
     )
@@ -93,8 +94,8 @@ def check(
     floor = unit_defaults(Floors, units) | make_record(
         Floors, inputs, preset, also=["thickness_cm"]
     )
-    floors = _batch_of_one(Floors, floor)
-    (own,) = _rows(check_floors(to_columns(Floors, [floor]), solver).results)
+    floors = batch_of_one(Floors, floor)
+    (own,) = plain_rows(check_floors(to_columns(Floors, [floor]), solver).results)
     wanted = remedies and own["status"] == "fails"
     answer = CheckResult(
         **_floor_fields(floor, own, float(floor["thickness_cm"]), solver),
@@ -114,10 +115,10 @@ def punch(
     `report` names an HTML calculation sheet to write, in `lang`.
     """
     record = unit_defaults(Connections, units) | make_record(Connections, inputs)
-    connections = _batch_of_one(Connections, record)
-    (row,) = _rows(check_connections(to_columns(Connections, [record])))
+    connections = batch_of_one(Connections, record)
+    (row,) = plain_rows(check_connections(to_columns(Connections, [record])))
     main = {name: row[name] for name in ("stress_mpa", "resistance_mpa", "utilisation")}
-    answer = PunchResult(**_common_fields(Connections, record, row), **main)
+    answer = PunchResult(**common_fields(Connections, record, row), **main)
     if report is not None:
         from sweep.output.calculation import connection_sheet
 
@@ -125,24 +126,6 @@ def punch(
             Path(report), connection_sheet(answer, connections, language(lang, units)).encode()
         )
     return answer
-
-
-def _batch_of_one(kind: type[Batch], record: Record) -> Batch:
-    columns = to_columns(kind, [record])
-    for fault in refused_rows(kind, columns).values():
-        raise InputError(fault)
-    return next(batches(kind, columns))[1]
-
-
-def _rows(columns: Columns) -> list[dict[str, Any]]:
-    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
-    return [
-        {
-            name: None if isinstance(v, float) and math.isnan(v) else v
-            for name, v in zip(columns, row, strict=True)
-        }
-        for row in rows
-    ]
 
 
 def _admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.Change]:
@@ -158,33 +141,27 @@ def _admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.
     return [change for row, change in enumerate(in_range) if row not in refused]
 
 
-def _warnings(row: dict[str, Any]) -> tuple[str, ...]:
-    return tuple(row["warnings"].values.values())
-
-
-def _resolved(kind: type[Slab], record: Record) -> dict[str, Value | None]:
-    return {name: record.get(name, item.default) for name, item in declared(kind).items()}
-
-
-def _common_fields(kind: type[Slab], record: Record, row: dict[str, Any]) -> dict[str, Any]:
-    return {
-        "inputs": _resolved(kind, record),
-        **{name: row[name] for name in ("status", "governs", "message")},
-        "warnings": _warnings(row),
-        "figures": {name: value for name, value in row.items() if name not in WORDED},
-    }
-
-
-def _assess(floor: Record, thickness_cm: float, solver: str) -> Assessment:
-    return assess(
-        analyse(_batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
-    )
+def _best_top_steel(floor: Record, floors: Floors) -> list[remedy.Change]:
+    """The least band steel that gives the thinnest buildable slab, and draws no new warning."""
+    changes = _admissible(floor, remedy.band_doses(floors))
+    if not changes:
+        return []
+    records = [floor, *(floor | change.inputs for change in changes)]
+    searched = least_thickness(to_columns(Floors, records), "batched")
+    own, *rows = plain_rows(searched.results)
+    thinner = [
+        (row["h_adopted_cm"], place)
+        for place, row in enumerate(rows)
+        if (row["h_adopted_cm"] or math.inf) < (own["h_adopted_cm"] or math.inf)
+        and set(warnings_of(row)) <= set(warnings_of(own))
+    ]
+    return [changes[min(thinner)[1]]] if thinner else []
 
 
 def _floor_fields(
     floor: Record, row: dict[str, Any], thickness_cm: float, solver: str
 ) -> dict[str, Any]:
-    fields, assessment = _common_fields(Floors, floor, row), _assess(floor, thickness_cm, solver)
+    fields, assessment = common_fields(Floors, floor, row), assessed(floor, thickness_cm, solver)
     assumptions = tuple(floor_assumptions(fields["inputs"], assessment.analysis))
     return fields | {
         "assumptions": assumptions,
@@ -203,14 +180,14 @@ def _remedy(
 ) -> Remedy:
     layouts: tuple[Text, ...] = ()
     if thickness_cm and row["shear_rings"] and row["status"] == "ok":
-        layouts = shear_layouts(_assess(floor | change.inputs, thickness_cm, solver))
+        layouts = shear_layouts(assessed(floor | change.inputs, thickness_cm, solver))
     return Remedy(
         change.description,
         change.inputs,
         row["status"],
         row["governs"],
         shear_steel=layouts,
-        warnings=_warnings(row),
+        warnings=warnings_of(row),
         **thicknesses,
     )
 
@@ -219,7 +196,7 @@ def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Reme
     thickness = float(floor["thickness_cm"])
     thicker = {name: value for name, value in floor.items() if name != "thickness_cm"}
     thicker |= {"h_from_cm": thickness, "h_to_cm": max(thickness, 100 * float(floors.h_to[0]))}
-    (row,) = _rows(least_thickness(to_columns(Floors, [thicker]), solver).results)
+    (row,) = plain_rows(least_thickness(to_columns(Floors, [thicker]), solver).results)
     if adopted := row["h_adopted_cm"]:
         change = remedy.Change(
             text("a slab {thickness} cm thick", thickness=adopted), {"thickness_cm": adopted}
@@ -251,7 +228,7 @@ def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Reme
 def _check_each(
     floor: Record, changes: Sequence[remedy.Change], solver: str, look_above: bool = True
 ) -> list[dict[str, Any]]:
-    return _rows(
+    return plain_rows(
         check_floors(
             to_columns(Floors, [floor | change.inputs for change in changes]), solver, look_above
         ).results
@@ -262,5 +239,5 @@ def _write_floor_sheet(floor: Record, solver: str, path: Path, words: Language) 
     from sweep.output.calculation import floor_sheet
 
     answer = check(solver=solver, remedies=False, **floor)  # type: ignore[arg-type]
-    page = floor_sheet(answer, _batch_of_one(Floors, floor), search_solver(solver), words)
+    page = floor_sheet(answer, batch_of_one(Floors, floor), search_solver(solver), words)
     write_file(path, page.encode())

@@ -1,7 +1,8 @@
 """Combinations of inputs that are each in range, but cannot be designed together."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from difflib import get_close_matches
+from itertools import chain
 
 import numpy as np
 
@@ -17,11 +18,13 @@ from sweep.text import text
 LEAST_DEPTH_M = 0.04
 
 
-def refused_rows(kind: type[Slab], columns: Columns) -> dict[int, str]:
+def refused_rows(
+    kind: type[Slab], columns: Columns, also: Callable[[Slab], Iterable[Refusal]] = lambda _: ()
+) -> dict[int, str]:
     """The first fault of each row that cannot be designed: the input, its value and why."""
     faults: dict[int, str] = {}
     for index, batch in batches(kind, columns):
-        for refusal in _refusals(batch):
+        for refusal in chain(_refusals(batch), also(batch)):
             for row in index[np.broadcast_to(refusal.rows, index.shape)].tolist():
                 if row not in faults:
                     faults[row] = text(

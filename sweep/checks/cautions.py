@@ -10,22 +10,17 @@ from sweep.analysis.base import Analysis
 from sweep.arrays import ROUNDING, Mask, largest, quietly
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
+from sweep.checks.risks import Caution, any_of, floor_risks, punching_risks
 from sweep.codes import CODES
 from sweep.codes.base import DesignCode
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Slab
 from sweep.floor.records import blank
 from sweep.mechanics.connection import Connection
-from sweep.text import Text, joined, text
+from sweep.text import joined, text
 from sweep.units import PER_ENGINE_UNIT
 
-Caution = tuple[Mask | bool, Text]
-
 _CODE_SPECIFIC = {name for code in CODES.values() for name in (*code.factors, *code.settings)}
-SLENDER = text(
-    "The slab is thinner than span/36, and partitions were not checked. By Eurocode 2's rules "
-    "it may deflect up to twice as much: set partitions, or compare with ec2-2023."
-)
 _OUTWARD = text(
     "A moment at a free edge acts outwards. The code's edge formulas do not cover that, so a rule "
     "of this program's own is used."
@@ -94,32 +89,12 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
     )
     if assessment.deflection:
         yield from _deflection_cautions(analysis)
-        yield (
-            np.asarray(assessment.deflection.unlimited > 1 / 240),
-            text(
-                "The long-term deflection exceeds l/240, where l is a span or twice an overhang. "
-                "This code does not limit it, but it will be seen."
-            ),
-        )
-    yield _any(_outwards(code, column.connection) for column in columns), _OUTWARD
-    yield (
-        _past_ductility(assessment),
-        text(
-            "The chosen top steel would put the neutral axis past the code's ductility limit "
-            "if it yielded."
-        ),
-    )
-    densest = largest(top.core for column in columns for top in column.top.values())
-    clear = np.pi / 4 * floors.bar**2 / densest - floors.bar
-    yield (
-        clear < np.maximum(floors.bar, 0.02),
-        text("The top steel does not fit in one layer of this bar size."),
-    )
+    yield any_of(_outwards(code, column.connection) for column in columns), _OUTWARD
+    yield from floor_risks(assessment)
     yield from _slab_cautions(
         code,
         floors,
         [column.connection for column in columns],
-        [column.punching for column in columns],
     )
 
 
@@ -128,7 +103,7 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
     slab, code = connection.slab, CODES[connection.slab.code]
     yield _outwards(code, connection), _OUTWARD
     yield (
-        _any(connection.moment[axis][0] == 0 for axis in connection.free_axes),
+        any_of(connection.moment[axis][0] == 0 for axis in connection.free_axes),
         text("No moment is given across a free edge, where there nearly always is one."),
     )
     if isinstance(slab, Connections) and code.presumes_eccentricity and not connection.free_axes:
@@ -144,18 +119,13 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
         connection.thickness < code.minimum_thickness(slab) - ROUNDING,
         text("The slab is thinner than the code's minimum, which is not a punching check."),
     )
-    yield from _slab_cautions(code, slab, [connection], [punching])
+    yield from punching_risks([punching])
+    yield from _slab_cautions(code, slab, [connection])
 
 
 def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:
     floors, code = analysis.floors, analysis.code
     if code.computes_deflection(floors):
-        longest = largest(along.spans.max(axis=0) for along in analysis.directions.values())
-        yield (
-            (longest > (code.lenient_slenderness + ROUNDING) * analysis.thickness)
-            & (floors.partitions == "none"),
-            SLENDER,
-        )
         return
     yield (
         floors.overhang > 0,
@@ -171,33 +141,12 @@ def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:
     )
 
 
-def _past_ductility(assessment: Assessment) -> Mask:
-    """Where the steel that the user chose, not that bending needs, is past the limit on x/d."""
-    analysis, steel = assessment.analysis, assessment.steel
-    floors = analysis.floors
-    past = np.maximum(floors.top_steel, floors.band_steel) > steel.block.ductile_ratio
-    for design in assessment.columns if floors.redistribution.any() else ():
-        for axis, name in design.column.axes.items():
-            line = analysis.line_through(design.column, name)
-            limit = steel.hogging_block(line, design.column.joints[name]).ductile_ratio * analysis.d
-            chosen = np.maximum(floors.top_steel, floors.band_steel) > 0
-            past = past | (chosen & (design.top[axis].mean_over(line.column_strip) > limit))
-    return past
-
-
 def _outwards(code: DesignCode, connection: Connection) -> Mask:
     return np.asarray(connection.acts_outwards().any(axis=0) & code.reduces_edge_contour)
 
 
-def _any(masks: Iterable[Mask]) -> Mask:
-    found = np.array([False])
-    for mask in masks:
-        found = found | mask
-    return found
-
-
 def _slab_cautions(
-    code: DesignCode, slab: Slab, connections: list[Connection], results: list[Punching]
+    code: DesignCode, slab: Slab, connections: list[Connection]
 ) -> Iterator[Caution]:
     aspect = largest(
         each.side[axis] / each.side[3 - axis] for each in connections for axis in (1, 2)
@@ -213,20 +162,6 @@ def _slab_cautions(
         aspect > 5 + ROUNDING,
         text(
             "A column longer than five times its width is a wall, which the method does not cover."
-        ),
-    )
-    yield (
-        _any((result.rings > 0) & (result.concrete_ratio > 2) for result in results),
-        text(
-            "Shear steel has to more than double the concrete's resistance, "
-            "which tests seldom achieve."
-        ),
-    )
-    yield (
-        _any(result.near_cliff > 0.9 for result in results),
-        text(
-            "Punching relies on a raised γf, which less than 10 % more force would forbid. "
-            "Its ratio would then jump: compare gamma_f_increase = false."
         ),
     )
     yield (slab.drop == 0) & (slab.drop_reach > 0), text("There is no drop, since drop_cm is 0.")

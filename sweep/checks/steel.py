@@ -63,6 +63,7 @@ class SteelDesign:
         self.chosen_band = sheet.put("rho_band", floors.band_steel) * self.rho_depth
         self._moments: dict[Line, DesignMoments] = {}
         self._bottom: dict[tuple[Line, bool], Bending] = {}
+        self._middle_strips: dict[Line, Array] = {}
         self._column_strips: dict[Line, dict[int, Array]] = defaultdict(dict)
 
     def _redistributed(self, sheet: Worksheet) -> StressBlock:
@@ -119,9 +120,11 @@ class SteelDesign:
         A column strip's is known once its columns are designed.
         """
         if middle:
-            width, share, _ = line.strip(middle)
-            moment = self.moments(line).hogging * (share / width)
-            return np.maximum(bend(moment, self.d, self.block).steel, self.least_top)
+            if line not in self._middle_strips:
+                width, share, _ = line.strip(middle)
+                needed = bend(self.moments(line).hogging * (share / width), self.d, self.block)
+                self._middle_strips[line] = np.maximum(needed.steel, self.least_top)
+            return self._middle_strips[line]
         known, last = self._column_strips[line], line.along.bays
         return stack(known[joint if joint in known else last - joint] for joint in range(last + 1))
 

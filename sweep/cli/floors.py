@@ -15,7 +15,10 @@ from sweep.floor.inputs import Connections, Floors
 from sweep.notices import warn
 from sweep.output import screens
 from sweep.output.language import Language, language
+from sweep.output.scheme_screen import scheme_screen
 from sweep.results import Answer, FloorAnswer, LookupResult
+from sweep.search.ranking import CHOICES
+from sweep.search.trials import FAMILIES
 from sweep.text import text
 
 
@@ -41,6 +44,30 @@ def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
         return _under_every_code(given(**flags), as_json, words)
     answer = sweep.lookup(remedies=not no_remedies, **given(**flags))
     return _show(answer, as_json, screens.lookup_screen, words)
+
+
+@click.command(cls=GroupedCommand, short_help="What to build: the best scheme of each family.")
+@options.objective
+@click.option("--fck-choices", metavar="A+B", help="Concrete classes to choose from: 25+30+35.")
+@options.preset
+@options.solver
+@options.as_json
+@options.lang
+@options.units
+@options.input_flags(Floors, without=[*CHOICES, "shear_steel", "drop_rim_cm"])
+def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
+    """Rank the best floors with no shear steel, with studs, with stirrups and with drop panels.
+
+    For example: sweep scheme --span 7x7.5 --column 40x50 --objective carbon
+    """
+    words = language(lang or "en", flags["units"] or "si")
+    answer = sweep.scheme(**given(**flags))
+    if as_json:
+        console.print_json(answer.to_dict())
+    else:
+        click.echo(scheme_screen(answer, words))
+    _warn_once_each({words.say(FAMILIES[s.family]): s.warnings for s in answer.schemes}, words)
+    return console.DONE if answer.status == "ok" else console.FAILS
 
 
 @click.command(
@@ -131,7 +158,9 @@ def _show(
     else:
         click.echo(screen(answer, words))
     console.note(map(words.say, answer.warnings), words.say("Warning") + ": ")
-    remedies = answer.remedies if isinstance(answer, FloorAnswer) else ()
+    remedies = list(answer.remedies) if isinstance(answer, FloorAnswer) else []
+    if isinstance(answer, LookupResult) and not as_json:
+        remedies = screens.helpful(answer)
     _warn_once_each(
         {
             words.say(remedy.description): [w for w in remedy.warnings if w not in answer.warnings]

@@ -7,15 +7,17 @@ import click
 # Each group lists its flags by the names of their parameters, or by how those begin.
 _GROUPS = {
     "Common": "span_m column_cm thickness_cm position d_cm rho_pct force_kn moment_ code fck_mpa "
-    "superimposed_kpa live_kpa top_steel_pct shear_steel overhang_m objective report lang units",
+    "fck_choices superimposed_kpa live_kpa top_steel_pct shear_steel overhang_m objective "
+    "report lang units",
     "Tables": "out map keep sheet save_map worst_by format",
-    "Running and output": "as_json no_ preset solver confirm jobs scheduler trials analysis",
+    "Running and output": "as_json no_ preset solver confirm jobs scheduler trials schemes "
+    "analysis",
     "Geometry": "span bays column_ edge_ corner_ storey roof drop openings slab_edge",
     "Loads": "facade concrete_kn psi2 patterns gamma_g gamma_q deduct stability load_scale",
     "Steel": "fyk cover bar band bottom redistribution fywd given_ minimum d_offset rho_on",
     "Deflection": "deflection partitions loading_age alpha_e creep shrinkage",
     "Search": "checks h_ scan",
-    "Rates": "price_ carbon_ currency form_",
+    "Rates": "price_ carbon_ form_",
     "Code settings": "",
 }
 # These would otherwise go with the geometry.

@@ -18,6 +18,7 @@ RESUME = text("Repeat the command to go on from the finished chunks.")
 @click.group(
     commands=[
         floors.lookup,
+        floors.scheme,
         floors.check,
         floors.punch,
         studies.run,

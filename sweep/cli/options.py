@@ -35,6 +35,11 @@ lang = click.option(
 units = click.option(
     "--units", metavar="si|us", help="us shows US units, with half-inch steps and numbered bars."
 )
+objective = click.option(
+    "--objective",
+    metavar="cost|carbon|thickness",
+    help="What schemes are ranked by. [default: cost]",
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 report = click.option("--report", type=PATH, help="Write a calculation sheet to this HTML file.")
 no_remedies = click.option("--no-remedies", is_flag=True, help="Leave out the remedies.")

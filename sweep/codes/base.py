@@ -9,6 +9,7 @@ import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, constant, or_default
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.bars import BarRules
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, LocalMoment, Stress
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
@@ -63,6 +64,7 @@ class DesignCode(ABC):
     # Its other code-specific inputs. Any that a user sets in vain is reported.
     settings: tuple[str, ...] = ()
     strips: Strips
+    bar_rules: BarRules
     load_clause: str
     control_distance: float  # from the support to the control perimeter, in d
     computes_by_default = False
@@ -153,6 +155,10 @@ class DesignCode(ABC):
         self, slab: Slab, thickness: Array, d: Array, sheet: Worksheet
     ) -> tuple[Array, Array]:
         """The least top steel and bottom steel, in m²/m."""
+
+    @abstractmethod
+    def anchorage(self, slab: Slab, poor_bond: Mask) -> Array:
+        """A straight bar's anchorage length, in diameters."""
 
     def computes_deflection(self, floors: Floors) -> bool:
         """Whether deflection is computed, and not left to a span-to-depth rule."""

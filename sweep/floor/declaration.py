@@ -10,7 +10,13 @@ import numpy as np
 
 from sweep.errors import InputError, suggestion
 from sweep.floor.numbers import both_readings, read_typed, reads_either_way
-from sweep.floor.quantities import convert, designated, share_last_unit, split_unit
+from sweep.floor.quantities import (
+    convert,
+    designated,
+    share_last_unit,
+    split_unit,
+    without_currency,
+)
 from sweep.text import Text, joined, text
 from sweep.units import SUFFIXES
 
@@ -148,7 +154,7 @@ class Input:
         if isinstance(value, str):
             if (named := designated(value, self.name)) is not None:
                 return named
-            digits, unit = split_unit(value)
+            digits, unit = split_unit(without_currency(value) if self.unit[:1] == "/" else value)
             value = convert(read_typed(digits), unit, self.unit) if unit else read_typed(digits)
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(text("is not a number"))

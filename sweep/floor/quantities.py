@@ -21,7 +21,7 @@ LINE_LOAD, RATIO, _WEIGHT, _TIME = (1, -1, 0), (0, 0, 0), (1, -3, 0), (0, 0, 1)
 _SIMPLE: dict[Dimension, dict[str, float]] = {
     LENGTH: {
         "m metre metres meter meters metro metros": 1, "cm": 0.01, "mm": 0.001,
-        'in inch inches pol "': INCH, "ft foot feet '": FOOT,
+        'in inch inches pol "': INCH, "ft foot feet '": FOOT, "yd": 3 * FOOT,
     },
     FORCE: {
         "n": 1, "dan": 10, "kn": 1e3, "mn": 1e6, "kgf kg": KILOGRAM,
@@ -89,6 +89,8 @@ def find_unit(typed: str) -> Unit | None:
     size: float | None = 1.0
     powers = [0, 0, 0]
     for place, side in enumerate(plain.split("/")):
+        if not place and not side and "/" in plain:
+            continue  # a rate, such as /m³
         for word in re.split(r"[\s.·⋅*_-]+", side.strip()):
             if (factors := _factors(word)) is None:
                 return None
@@ -122,7 +124,9 @@ def convert(number: float, typed: str, wanted: str) -> float:
     return float(f"{number * conversion(typed, wanted):.12g}")
 
 
-_NUMBER_THEN_UNIT = re.compile(r"(.*?\d[.,]?)\s*((?![eE][-+−]?\d)[^\W\d].*|[%‰\"″'′])", re.DOTALL)
+_NUMBER_THEN_UNIT = re.compile(
+    r"(.*?\d[.,]?)\s*((?![eE][-+−]?\d)/?\s*[^\W\d].*|[%‰\"″'′])", re.DOTALL
+)
 _FEET_AND_INCHES = re.compile(
     r"(?:(\d+)\s*(?:ft|['′])[\s-]*)?(\d+(?:\.\d+)?)?[\s-]*(?:(?<!\d)(\d+)/([1-9]\d*))?\s*(?:in|[\"″])"
 )
@@ -160,6 +164,11 @@ def designated(typed: str, name: str) -> float | None:
         if material and kind.startswith(material) and (found := re.fullmatch(pattern, word)):
             return round(factor * int(found[1]), 6)
     return None
+
+
+def without_currency(typed: str) -> str:
+    """A rate with only what it is charged on: R$ 750/m³ and 332 kgCO2e/m³ keep their /m³."""
+    return re.sub(r"R\$|[$€£]|kg\s?CO[2₂]e?", "", typed, flags=re.IGNORECASE).replace(" per ", "/")
 
 
 def share_last_unit(parts: list[str]) -> list[str]:

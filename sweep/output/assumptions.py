@@ -7,6 +7,7 @@ from sweep.analysis.base import Analysis
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_FLOOR_INPUTS, Floors
+from sweep.output.rates import RATES
 from sweep.text import Sum, Text, joined, text
 
 METHOD = (
@@ -31,6 +32,7 @@ _SPOKEN_FOR = {
     "band_steel_pct",
     "bar_series",
     "redistribution_pct",
+    *(item.name for item in RATES.values()),
 }
 
 
@@ -62,7 +64,9 @@ def _row_of_spans(inputs: Mapping[str, Any], axis: str) -> Sum:
     return Sum(map(float, spans))
 
 
-def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Text]:
+def floor_assumptions(
+    inputs: Mapping[str, Any], analysis: Analysis, steel: bool = True
+) -> list[Text]:
     """The assumptions behind one floor's result, at the thickness analysed."""
     code = CODES[inputs["code"]]
     gamma_g, gamma_q = (float(factor[0]) for factor in analysis.loads.combinations[0])
@@ -109,7 +113,8 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
             ],
             ", ",
         ),
-        *_steel(inputs),
+        *(_top_steel(inputs) if steel else ()),
+        *_redistribution(inputs),
     ]
     changed = [
         text(
@@ -123,7 +128,7 @@ def floor_assumptions(inputs: Mapping[str, Any], analysis: Analysis) -> list[Tex
     return [*lines, *([joined(changed, ", ")] if changed else []), *code.notes]
 
 
-def _steel(inputs: Mapping[str, Any]) -> Iterator[Text]:
+def _top_steel(inputs: Mapping[str, Any]) -> Iterator[Text]:
     if percent := inputs["top_steel_pct"]:
         yield text("Top steel of at least {percent} % in the column strips", percent=percent)
     if percent := inputs["band_steel_pct"]:
@@ -132,6 +137,9 @@ def _steel(inputs: Mapping[str, Any]) -> Iterator[Text]:
         )
     elif not inputs["top_steel_pct"]:
         yield text("Top steel: only what bending and the code's minimum need")
+
+
+def _redistribution(inputs: Mapping[str, Any]) -> Iterator[Text]:
     if percent := inputs["redistribution_pct"]:
         yield text(
             "{percent} % redistribution; punching takes the elastic moments, and the larger force",

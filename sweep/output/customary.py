@@ -12,6 +12,7 @@ US_UNITS = {
     "cm⁴/m": ("in⁴/ft", 0), "kN": ("kip", 0), "kN/m": ("kip/ft", 1), "kN/m²": ("psf", -1),
     "kN/m³": ("pcf", -1), "kN·m": ("kip·ft", 0), "kN·cm": ("kip·in", 0),
     "kN·m/m": ("kip·ft/ft", 0), "MPa": ("psi", -3), "MPa/m": ("psi/ft", -3),
+    "m³/m²": ("ft³/ft²", 0), "kg/m²": ("lb/ft²", 1), "/m²": ("/ft²", 1), "kg": ("lb", 0),
 }  # fmt: skip
 
 _UNIT = "|".join(map(re.escape, sorted(US_UNITS, key=len, reverse=True)))

@@ -55,9 +55,22 @@ MEANINGS: dict[str, Text] = {
     "band_steel": text("Demand/resistance: {check}", check=BAND_STEEL),
     "utilisation_overall": text("Demand/resistance: {check}", check=text("the worst check")),
     "rho_needed_pct": text("Top steel that the band needs"),
+    "concrete_m3_m2": text("Concrete"),
+    "steel_kg_m2": text("Steel"),
+    "cost_per_m2": text("Cost"),
+    "carbon_kg_m2": text("Carbon"),
+    "family": text("Scheme"),
+    "rank": text("Rank"),
     "shear_rings": text("Rings of shear steel"),
     "stress_mpa": text("Shear stress at the control perimeter"),
     "resistance_mpa": text("Resistance of the concrete alone"),
+}
+# With the format of each.
+TOTALS = {
+    "concrete_m3_m2": ".3f",
+    "steel_kg_m2": ".1f",
+    "cost_per_m2": ".0f",
+    "carbon_kg_m2": ".0f",
 }
 STATUS_WORDS = {
     "ok": text("passes"),
@@ -73,6 +86,11 @@ def meaning(name: str, language: Language) -> str:
         return language.say(MEANINGS[name])
     item = declared(Floors).get(name) or declared(Connections).get(name)
     return re.split(r"[;:]", language.say(item.help))[0] if item else name
+
+
+def short_heading(name: str, language: Language) -> str:
+    """One word for a total, or for the thickness."""
+    return language.say("Thickness") if name == "thickness_cm" else meaning(name, language)
 
 
 def with_unit(name: str, language: Language) -> str:

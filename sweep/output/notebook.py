@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from sweep.output import screens
+from sweep.output import scheme_screen, screens
 from sweep.output.language import language
-from sweep.results import Answer, CheckResult, LookupResult, PunchResult
+from sweep.results import Answer, CheckResult, LookupResult, PunchResult, SchemeResult
 
 
 def html_table(rows: Sequence[Sequence[str]]) -> str:
@@ -31,7 +31,9 @@ def answer_html(answer: Answer) -> str:
     words = language("en")
     verdict, tables = screens.verdict_line(answer.status, answer.governs, words), []
     if isinstance(answer, LookupResult):
-        verdict = ". ".join(screens.lookup_verdict(answer, words))
+        verdict = ". ".join(
+            screens.lookup_verdict(answer, words) + screens.bending_steel_line(answer, words)
+        )
         tables = [screens.needs_rows(answer, words), screens.remedy_rows(answer, words)]
     elif isinstance(answer, CheckResult):
         cures = [[remedy.description] for remedy in answer.remedies if remedy.status == "ok"]
@@ -40,3 +42,16 @@ def answer_html(answer: Answer) -> str:
     elif isinstance(answer, PunchResult):
         tables = [[screens.punch_headings(words), *screens.punch_rows(answer, words)]]
     return html_page(verdict, tables, answer.warnings)
+
+
+def schemes_html(answer: SchemeResult) -> str:
+    """The ranking, with the rates behind it."""
+    words = language("en")
+    lists = {
+        "What stops it": scheme_screen.stopped_lines(answer),
+        "The ranking turns on assumed rates": answer.turns_on,
+        "Rates": answer.rates,
+    }
+    tables = [[[heading], *([line] for line in lines)] for heading, lines in lists.items()]
+    verdict = scheme_screen.scheme_verdict(answer, words)
+    return html_page(verdict, [scheme_screen.scheme_rows(answer, words), *tables], ())

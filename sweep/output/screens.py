@@ -7,13 +7,15 @@ from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
 from sweep.output.assumptions import column_words, headline
-from sweep.output.labels import DISCLAIMER, STATUS_WORDS, meaning, with_value
+from sweep.output.labels import DISCLAIMER, STATUS_WORDS, TOTALS, meaning, short_heading, with_value
 from sweep.output.language import Language
+from sweep.output.rates import rate_lines
 from sweep.output.reinforcement import layout_words
-from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult
+from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult, Remedy
 from sweep.text import joined
 from sweep.units import unit_of
 
+WIDTH = 96
 _ECHO = (
     "F = {force_kn} kN; Mx = {moment_x_knm} kN·m; My = {moment_y_knm} kN·m; "
     "d = {d_cm} cm; ρ = {rho_pct} %; C{fck_mpa}"
@@ -35,16 +37,43 @@ def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
     ]
 
 
-def _screen(blocks: Iterable[Sequence[str]], language: Language) -> str:
+def screen(blocks: Iterable[Sequence[str]], language: Language) -> str:
+    """Blocks of lines, and the disclaimer."""
     return "\n\n".join("\n".join(block) for block in [*blocks, [language.say(DISCLAIMER)]] if block)
 
 
-def _title(inputs: Mapping[str, Any], language: Language) -> list[str]:
+def title(inputs: Mapping[str, Any], language: Language) -> list[str]:
+    """The code and the floor."""
     return [f"{CODES[inputs['code']].title}: {language.say(headline(inputs))}"]
 
 
-def _listed(heading: str, lines: Sequence[str], language: Language) -> list[str]:
+def listed(heading: str, lines: Sequence[str], language: Language) -> list[str]:
+    """Lines under a heading, or nothing."""
     return [heading, *(f"  {language.say(line)}" for line in lines)] if lines else []
+
+
+def wrapped(lines: Iterable[str]) -> list[str]:
+    """Long lists, broken between their items."""
+    broken = []
+    for line in lines:
+        first, *rest = line.split("; ")
+        broken.append(first)
+        for item in rest:
+            if len(broken[-1] + item) < WIDTH:
+                broken[-1] += f"; {item}"
+            else:
+                broken[-1:] = [broken[-1] + ";", f"    {item}"]
+    return broken
+
+
+def totals_line(answer: FloorAnswer, language: Language) -> str:
+    """Quantities, cost and carbon, or nothing if the steel was not all designed."""
+    return "; ".join(
+        f"{short_heading(name, language)} {language.measure(value, unit_of(name), spec)} "
+        f"{language.unit(unit_of(name))}"
+        for name, spec in TOTALS.items()
+        if (value := answer.figures[name]) is not None
+    )
 
 
 def _figure(name: str, value: float, language: Language) -> str:
@@ -56,9 +85,9 @@ def _figure(name: str, value: float, language: Language) -> str:
 
 def _basis(answer: FloorAnswer, language: Language) -> list[list[str]]:
     return [
-        _listed(language.say("Top steel in the band over the column"), answer.bands, language),
-        _listed(language.say("Shear steel"), answer.shear_steel, language),
-        _listed(language.say("Assumptions"), answer.assumptions, language),
+        listed(language.say("Top steel in the band over the column"), answer.bands, language),
+        listed(language.say("Shear steel"), answer.shear_steel, language),
+        listed(language.say("Assumptions"), answer.assumptions, language),
     ]
 
 
@@ -80,58 +109,78 @@ def needs_rows(answer: LookupResult, language: Language) -> list[list[str]]:
 
 def lookup_verdict(answer: LookupResult, language: Language) -> list[str]:
     """The thickness and what governs it, or why there is none."""
-    say = language.say
-    if answer.status != "ok":
-        verdict = [say(answer.message)]
-    else:
-        sizes = {"least": answer.h_min_cm, "adopted": answer.h_adopted_cm}
-        plain = answer.inputs["shear_steel"] == "none"
-        verdict = [
-            say(
-                "Least thickness with no shear reinforcement: {least:.1f} cm (adopt {adopted} cm)",
-                **sizes,
-            )
-            if plain
-            else say(
-                "Least thickness with shear reinforcement: {least:.1f} cm (adopt {adopted} cm)",
-                **sizes,
-            ),
-            say("Governs: {check}", check=answer.governs),
-        ]
+    say, best = language.say, answer.best_top_steel
+    lead = best or answer
+    if lead.status != "ok":
+        return [say(answer.message)]
+    sizes = {"least": lead.h_min_cm, "adopted": lead.h_adopted_cm}
+    verdict = [
+        say(
+            "Least thickness with no shear reinforcement: {least:.1f} cm (adopt {adopted} cm)",
+            **sizes,
+        )
+        if answer.inputs["shear_steel"] == "none"
+        else say(
+            "Least thickness with shear reinforcement: {least:.1f} cm (adopt {adopted} cm)", **sizes
+        ),
+        say("Governs: {check}", check=lead.governs),
+    ]
+    if best:
+        verdict[1] = say(
+            "With {steel}. Governs: {check}", steel=best.description, check=best.governs
+        )
     return verdict
 
 
+def bending_steel_line(answer: LookupResult, language: Language) -> list[str]:
+    """`h_min_cm`, where the verdict is for more top steel."""
+    if not answer.best_top_steel:
+        return []
+    if answer.status != "ok":
+        return [language.say("With only the steel that bending needs: {why}", why=answer.message)]
+    return [
+        language.say(
+            "With only the steel that bending needs: {least:.1f} cm (adopt {adopted} cm). "
+            "Governs: {check}",
+            least=answer.h_min_cm,
+            adopted=answer.h_adopted_cm,
+            check=answer.governs,
+        )
+    ]
+
+
+def helpful(answer: LookupResult) -> list[Remedy]:
+    """The remedies that allow a thinner slab than the verdict's."""
+    beaten = (answer.best_top_steel or answer).h_adopted_cm or float("inf")
+    return [r for r in answer.remedies if r.h_adopted_cm and r.h_adopted_cm < beaten]
+
+
 def remedy_rows(answer: LookupResult, language: Language) -> list[list[str]]:
-    """The thickness that each remedy allows."""
+    """The thickness that each helpful remedy allows."""
     say = language.say
-    remedies = [[say("Remedy"), say("Least"), say("Adopt"), say("Governs")]]
-    remedies += [
+    return [[say("Remedy"), say("Least"), say("Adopt"), say("Governs")]] + [
         [
             say(r.description),
             language.measure(r.h_min_cm, "cm", ".1f"),
             language.measure(r.h_adopted_cm, "cm"),
-            say(r.governs) if r.status == "ok" else say(STATUS_WORDS[r.status]),
+            say(r.governs),
         ]
-        for r in answer.remedies
+        for r in helpful(answer)
     ]
-    return remedies
 
 
 def lookup_screen(answer: LookupResult, language: Language) -> str:
     """The thickness, what governs, what each check needs, the assumptions and the remedies."""
     say, remedies = language.say, remedy_rows(answer, language)
-    table = (
-        [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
-        if answer.remedies
-        else []
-    )
-    return _screen(
+    table = [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
+    advice = say("The thinnest is seldom the best: sweep scheme ranks floors by cost and carbon.")
+    return screen(
         [
-            _title(answer.inputs, language),
+            title(answer.inputs, language),
             lookup_verdict(answer, language),
-            aligned(needs_rows(answer, language), "<>>"),
+            bending_steel_line(answer, language) + aligned(needs_rows(answer, language), "<>>"),
             *_basis(answer, language),
-            table,
+            (table if helpful(answer) else []) + [advice] * bool(answer.remedies),
         ],
         language,
     )
@@ -177,6 +226,7 @@ def check_screen(answer: CheckResult, language: Language) -> str:
         )
         if (value := answer.figures[name]) is not None
     ]
+    totals = totals_line(answer, language)
     remedies = [say("The least of each remedy that makes it pass")] if answer.remedies else []
     for remedy in answer.remedies:
         if remedy.status == "ok":
@@ -187,12 +237,13 @@ def check_screen(answer: CheckResult, language: Language) -> str:
         else:
             reason = f" ({say(remedy.governs)})" if remedy.governs else ""
             remedies.append(f"  {say(remedy.description)}: {say('none passes')}{reason}")
-    return _screen(
+    return screen(
         [
-            _title(answer.inputs, language),
+            title(answer.inputs, language),
             verdict,
             aligned(rows, "<><"),
             extras,
+            wrapped(listed(totals, rate_lines([answer.inputs]), language)) if totals else [],
             *_basis(answer, language),
             remedies,
         ],
@@ -210,21 +261,21 @@ def codes_screen(
     rows = [[say("Code"), say("Least"), say("Adopt"), say("Governs")]]
     notes, found = [], [a for a in answers.values() if isinstance(a, LookupResult)]
     for name, answer in answers.items():
-        title = CODES[name].title
+        code = CODES[name].title
         if isinstance(answer, str):
-            rows.append([title, "–", "–", say(STATUS_WORDS["invalid"])])
-            notes.append(f"{title}: {language.say(answer)}")
+            rows.append([code, "–", "–", say(STATUS_WORDS["invalid"])])
+            notes.append(f"{code}: {language.say(answer)}")
         else:
             outcome = answer.governs if answer.status == "ok" else STATUS_WORDS[answer.status]
             rows.append(
                 [
-                    title,
+                    code,
                     measure(answer.h_min_cm, "cm", ".1f"),
                     measure(answer.h_adopted_cm, "cm"),
                     say(outcome),
                 ]
             )
-            notes += [f"{title}: {say(note)}" for note in CODES[name].notes]
+            notes += [f"{code}: {say(note)}" for note in CODES[name].notes]
     rows[0] += [say("Test/predicted"), say("Overestimated")]
     for row, name in zip(rows[1:], answers, strict=True):
         record = tested.get(name, {})
@@ -241,11 +292,11 @@ def codes_screen(
         dead=inputs["superimposed_kpa"],
         live=inputs["live_kpa"],
     )
-    return _screen(
+    return screen(
         [
             [say(headline(inputs))],
             [say("Least thickness under each code (cm)"), *aligned(rows, "<>><>>"), f"  {legend}"],
-            _listed(say("Assumptions"), [*shared, loads, *notes], language),
+            listed(say("Assumptions"), [*shared, loads, *notes], language),
         ],
         language,
     )
@@ -307,7 +358,7 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
         )
     if collapse := figures["collapse_steel_cm2"]:
         extras.append(_figure("collapse_steel_cm2", collapse, language))
-    return _screen(
+    return screen(
         [
             [
                 f"{code.title}: {connection_title(answer.inputs, language)}",
@@ -316,7 +367,7 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
             [verdict_line(answer.status, answer.governs, language)],
             aligned([punch_headings(language), *punch_rows(answer, language)], "<>>>"),
             extras,
-            _listed(say("Assumptions"), code.notes, language),
+            listed(say("Assumptions"), code.notes, language),
         ],
         language,
     )

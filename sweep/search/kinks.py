@@ -28,13 +28,16 @@ THICKER_FAILS = text(
 )
 
 
+def leaves_drop_at(floors: Floors) -> Array:
+    """The tick at which the contour around the column leaves the drop, and loses its depth."""
+    within = floors.reach / CODES[floors.code].control_distance
+    return (within - floors.drop + floors.depth_offset) * TICKS_PER_M
+
+
 def may_jump(floors: Floors, low: Index, high: Index) -> Mask:
     """Whether a floor's punching can jump between two ticks, by a known rule."""
     code = CODES[floors.code]
-    # At this thickness the contour around the column leaves the drop, and loses its depth.
-    leaves = (
-        floors.reach / code.control_distance - floors.drop + floors.depth_offset
-    ) * TICKS_PER_M
+    leaves = leaves_drop_at(floors)
     in_drop = (floors.drop > 0) & (low - 1 <= leaves) & (leaves <= high + 1)
     return in_drop | (((floors.overhang > 0) | (floors.shear_steel != "none")) & code.has_jumps)
 

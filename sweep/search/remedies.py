@@ -99,6 +99,20 @@ def usual_remedies(floor: Record, floors: Floors) -> Iterator[Change]:
         yield Change(joined([steel.description, STUDS], " + "), steel.inputs | shear[STUDS].inputs)
 
 
+def band_doses(floors: Floors) -> list[Change]:
+    """Band steel from the least upwards, for a whole design whose steel the user left open."""
+    chosen = floors.top_steel.any() or floors.band_steel.any() or floors.shear_steel != "none"
+    if chosen or floors.checks != "all":
+        return []
+    return [
+        Change(
+            text("{percent:g} % top steel in the bands over the columns", percent=tenths / 10),
+            {"band_steel_pct": tenths / 10},
+        )
+        for tenths in range(3, round(10 * MOST_TOP_STEEL_PCT) + 1)
+    ]
+
+
 def graded_remedies(floor: Record, floors: Floors) -> dict[Text, list[Change]]:
     """For each remedy, its doses from the least upwards."""
     code = CODES[floors.code]

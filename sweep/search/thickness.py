@@ -15,6 +15,7 @@ from sweep.checks.cautions import floor_cautions, gather
 from sweep.checks.figures import FLOOR_FIGURES, floor_figures, labelled, trial_figures
 from sweep.checks.names import GEOMETRIC, PUNCHING, REPORTED, Check
 from sweep.codes import CODES
+from sweep.detailing.rates import QUANTITY_FIGURES, quantity_figures
 from sweep.floor.inputs import Floors
 from sweep.search import scan
 from sweep.search.cost import floors_at_once
@@ -27,11 +28,11 @@ THINNEST_TRIED_M = 0.10
 
 VERDICT = ("governs", "status", "message")
 _FAILING = ("h_fails_from_cm", "h_fails_to_cm")
-CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, *_FAILING, "warnings")
+CHECK_COLUMNS = (*VERDICT, *FLOOR_FIGURES, *_FAILING, *QUANTITY_FIGURES, "warnings")
 SEARCH_COLUMNS = (
     "h_min_cm", "h_adopted_cm", "h_trend_cm", *VERDICT, *FLOOR_FIGURES,
     *(check.thickness_column for check in REPORTED), "h_first_tried_cm",
-    "utilisation_at_thickness", *_FAILING, "warnings",
+    "utilisation_at_thickness", *_FAILING, *QUANTITY_FIGURES, "warnings",
 )  # fmt: skip
 
 _LABELS = [check.label for check in Check]
@@ -54,6 +55,7 @@ def check_columns(assessment: Assessment) -> Columns:
         "status": labelled(["fails", "ok"], good.astype(int)),
         "message": labelled([*_FAILS, ""], np.where(good, -1, worst)),
         **floor_figures(assessment),
+        **quantity_figures(assessment),
         "warnings": gather(floor_cautions(assessment), len(worst)),
     }
 
@@ -174,6 +176,7 @@ class ThicknessSearch:
             "message": message,
             **figures,
             **each,
+            **{name: np.where(solved, v, np.nan) for name, v in quantity_figures(final).items()},
             "h_first_tried_cm": _centimetres(self.start),
             "utilisation_at_thickness": at_thickness,
             **_failing_columns(above, gather(floor_cautions(final), floors.size)),

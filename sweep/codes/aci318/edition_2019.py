@@ -19,6 +19,7 @@ from sweep.codes.aci318.critical_section import (
 from sweep.codes.aci318.psi import ROOT_PSI
 from sweep.codes.base import DesignCode, Panel, Refusal, Strips
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.mechanics.bars import EUROPEAN_DIAMETERS, BarRules
 from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
@@ -61,6 +62,16 @@ class Aci2019(DesignCode):
     factors: ClassVar = {"gamma_g": 1.2, "gamma_q": 1.6}
     settings = ("gamma_f_increase",)
     strips = Strips("ACI 318-14 8.10.5", 1.0, 0.75, 0.60, by_shorter_span=True, at_column_face=True)
+    bar_rules = BarRules(  # figure 8.7.4.1.3
+        EUROPEAN_DIAMETERS,
+        0.45,
+        (0.30, 0.20, 0.22),
+        0.5,
+        0.15,
+        from_face=True,
+        long_reach_with_drop=0.33,
+        spliced=True,
+    )
     load_clause = "5.3.1"
     control_distance = 0.5
     torsional_joint = True
@@ -123,6 +134,12 @@ class Aci2019(DesignCode):
         """8.6.1.1."""
         steel = sheet.put("a_smin", 0.0018 * thickness, "cm²/m", "100*0.0018*h", "8.6.1.1")
         return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
+
+    def anchorage(self, slab: Slab, poor_bond: Mask) -> Array:
+        """Table 25.4.2.3: fy ψt ψg/(25 √f′c) in psi, or over 20 for bars above No. 6."""
+        grade = np.interp(slab.fyk, (420, 550), (1.0, 1.15))
+        divisor = np.where(slab.bar > 0.0192, 20, 25) * root_strength(slab.fck)
+        return np.asarray(slab.fyk * np.where(poor_bond, 1.3, 1.0) * grade / divisor)
 
     def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
         return deflection.limits(floors, sheet)

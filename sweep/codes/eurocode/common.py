@@ -8,10 +8,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from sweep.arrays import Array, constant, or_default
+from sweep.arrays import Array, Mask, constant, or_default
 from sweep.codes.base import DesignCode, Panel, Refusal, Strips
 from sweep.codes.eurocode import concrete, deflection
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.mechanics.bars import EUROPEAN_DIAMETERS, BarRules
 from sweep.mechanics.connection import ByAxis, Connection
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
@@ -34,6 +35,8 @@ class EuropeanCode(DesignCode):
     }
     settings: tuple[str, ...] = ("eccentricity", "beta", "creep_coefficient", "shrinkage_strain")
     strips = Strips("EN 1992-1-1:2004 I.1.2", 0.75, 0.75, 0.60, by_shorter_span=True)
+    # Top bars as in UK practice. The code has no figure for bottom ones, so they are NBR's.
+    bar_rules = BarRules(EUROPEAN_DIAMETERS, 0.25, (0.30, 0.15, 0.30), 1 / 3, 0.125)
     load_clause = "EN 1990 (6.10)"
     has_brittleness = False
     most_redistribution = 0.30
@@ -100,6 +103,11 @@ class EuropeanCode(DesignCode):
         formula = "100*max(0.26*f_ctm/f_yk, 0.0013)*d"
         sheet.put("a_smin", steel, "cm²/m", formula, "EN 1992-1-1:2004 9.2.1.1")
         return steel, sheet.put("a_sminb", steel, "cm²/m", "a_smin")
+
+    def anchorage(self, slab: Slab, poor_bond: Mask) -> Array:
+        """8.4.3, with the bond of C60 at most."""
+        tensile = concrete.tensile_strength(np.minimum(slab.fck, 60)) / self.factor(slab, "gamma_c")
+        return concrete.bond_length(self.fyd(slab), tensile, poor_bond)
 
     def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
         return deflection.limits(floors, sheet)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sweep.arrays import Array
+from sweep.arrays import Array, Mask
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
@@ -27,6 +27,11 @@ def tensile_strength(fck: Array, sheet: Worksheet = UNRECORDED, clause: str = ""
     strength = np.where(normal, 0.3 * fck ** (2 / 3), 2.12 * np.log(1 + 0.1 * (fck + 8)))
     formula = (normal, "0.3*f_ck**(2/3)", "2.12*ln(1 + 0.1*(f_ck + 8))")
     return sheet.put("f_ctm", strength, "MPa", formula, clause)
+
+
+def bond_length(fyd: Array, tensile: Array, poor_bond: Mask) -> Array:
+    """lb/φ = fyd/(4 fbd), from fctm/γc in MPa (NBR 6118 9.3.2.1; EN 1992-1-1 8.4.2)."""
+    return fyd / (4 * 2.25 * np.where(poor_bond, 0.7, 1.0) * 0.7 * tensile)
 
 
 BLOCK_DEPTH = "0.8 - max(f_ck - 50, 0)/400"

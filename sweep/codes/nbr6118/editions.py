@@ -16,6 +16,7 @@ from sweep.codes.mc90 import (
 )
 from sweep.codes.nbr6118 import deflection, materials, punching
 from sweep.floor.inputs import Floors, Slab
+from sweep.mechanics.bars import DIAMETERS, BarRules
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
@@ -35,6 +36,7 @@ class Nbr2023(DesignCode):
         "loading_age", "alpha_e",
     )  # fmt: skip
     strips = Strips("14.7.8", 0.75, 0.75, 0.55, by_shorter_span=False)
+    bar_rules = BarRules(DIAMETERS["metric"], 0.20, (0.35, 0.25, 0.25), 1 / 3, 0.125)  # figure 20.2
     load_clause = "11.7.1"
     control_distance = 2.0
     reduces_edge_contour = True
@@ -108,6 +110,11 @@ class Nbr2023(DesignCode):
         top = self.minimum_ratio(slab, sheet) * thickness
         sheet.put("a_smin", top, "cm²/m", "100*rho_min*h", "19.3.3.2")
         return top, sheet.put("a_sminb", 0.67 * top, "cm²/m", "0.67*a_smin", "19.3.3.2")
+
+    def anchorage(self, slab: Slab, poor_bond: Mask) -> Array:
+        """9.4.2.4."""
+        tensile = self.tensile_strength(slab.fck, UNRECORDED) / self.factor(slab, "gamma_c")
+        return np.maximum(concrete.bond_length(self._fyd(slab), tensile, poor_bond), 25.0)
 
     def secant_share(self, fck: Array, sheet: Worksheet) -> Array:
         """Ecs/Eci (8.2.8)."""

@@ -1,0 +1,62 @@
+"""Between one record and the engine's columns."""
+
+import math
+from typing import Any
+
+from sweep.analysis.frames.solvers import search_solver
+from sweep.analysis.methods import analyse
+from sweep.arrays import Columns, constant
+from sweep.checks.admission import refused_rows
+from sweep.checks.assessment import Assessment, assess
+from sweep.errors import InputError
+from sweep.floor.declaration import Value, declared
+from sweep.floor.inputs import Floors, Slab
+from sweep.floor.records import Batch, Record, batches, to_columns
+from sweep.search.rows import WORDED
+
+
+def batch_of_one(kind: type[Batch], record: Record) -> Batch:
+    """One admitted record as a batch."""
+    columns = to_columns(kind, [record])
+    for fault in refused_rows(kind, columns).values():
+        raise InputError(fault)
+    return next(batches(kind, columns))[1]
+
+
+def plain_rows(columns: Columns) -> list[dict[str, Any]]:
+    """Columns as rows, with None for NaN."""
+    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+    return [
+        {
+            name: None if isinstance(v, float) and math.isnan(v) else v
+            for name, v in zip(columns, row, strict=True)
+        }
+        for row in rows
+    ]
+
+
+def warnings_of(row: dict[str, Any]) -> tuple[str, ...]:
+    """A row's warnings, one by one."""
+    return tuple(row["warnings"].values.values())
+
+
+def resolved(kind: type[Slab], record: Record) -> dict[str, Value | None]:
+    """Every input, with its default if it was not given."""
+    return {name: record.get(name, item.default) for name, item in declared(kind).items()}
+
+
+def common_fields(kind: type[Slab], record: Record, row: dict[str, Any]) -> dict[str, Any]:
+    """The fields of any answer."""
+    return {
+        "inputs": resolved(kind, record),
+        **{name: row[name] for name in ("status", "governs", "message")},
+        "warnings": warnings_of(row),
+        "figures": {name: value for name, value in row.items() if name not in WORDED},
+    }
+
+
+def assessed(floor: Record, thickness_cm: float, solver: str) -> Assessment:
+    """One floor at a thickness."""
+    return assess(
+        analyse(batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
+    )

@@ -1,0 +1,142 @@
+"""What to build on one floor. Like a lookup, it loads neither pandas nor matplotlib."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from sweep.api.one_row import assessed, batch_of_one, plain_rows, resolved, warnings_of
+from sweep.detailing.rates import BY_CLASS
+from sweep.errors import InputError
+from sweep.floor.inputs import Floors
+from sweep.floor.presets import unit_defaults
+from sweep.floor.records import Record, make_record, to_columns
+from sweep.output.assumptions import floor_assumptions
+from sweep.output.command import check_command
+from sweep.output.rates import RATES, rate_lines
+from sweep.output.reinforcement import shear_layouts
+from sweep.results import Scheme, SchemeResult
+from sweep.search.ranking import (
+    CHOICES,
+    best_first,
+    rank_schemes,
+    refuse_for_schemes,
+    require_objective,
+)
+from sweep.search.rows import WORDED, check_floors
+from sweep.search.sensitivity import turning_rates
+from sweep.search.trials import FAMILIES, shear_steel_of
+from sweep.text import text
+
+
+def scheme(
+    objective: str = "cost",
+    *,
+    fck_choices: Iterable[float] | str | None = None,
+    preset: str | None = None,
+    solver: str = "auto",
+    units: str = "si",
+    **inputs: object,
+) -> SchemeResult:
+    """The best sound scheme of each family, ranked by "cost", "carbon" or "thickness".
+
+    `inputs` are those of `lookup`, less what a scheme chooses. `fck_choices` lists the concrete
+    classes to choose from; a rate of concrete then takes one value for each.
+    """
+    require_objective(objective)
+    floors = [
+        unit_defaults(Floors, units) | make_record(Floors, each, preset)
+        for each in _for_each_class(inputs, fck_choices)
+    ]
+    for floor in floors:
+        batch_of_one(Floors, floor)
+    refuse_for_schemes(columns := to_columns(Floors, floors))
+    found = rank_schemes(columns, objective, solver)
+    rows = plain_rows(found)
+    best: dict[str, dict[str, Any]] = {}
+    for place in best_first(np.zeros_like(found["row"]), found, objective):
+        best.setdefault(rows[place]["family"], rows[place])
+    sound = [row for row in best.values() if row["status"] == "ok"]
+    chosen = [_choices(row, floors) for row in sound]
+    whole = [floors[row["row"]] | inputs for row, inputs in zip(sound, chosen, strict=True)]
+    checked = plain_rows(check_floors(to_columns(Floors, whole), solver).results) if whole else []
+    designs = [assessed(floor, float(floor["thickness_cm"]), "batched") for floor in whole]
+    given = {n: v for n, v in floors[0].items() if all(floor[n] == v for floor in floors)}
+    shown = resolved(Floors, floors[0])
+    return SchemeResult(
+        inputs=shown | dict.fromkeys(floors[0].keys() - given.keys()),
+        objective=objective,
+        status="ok" if sound else "no-solution",
+        schemes=tuple(
+            Scheme(
+                row["family"],
+                inputs,
+                {name: value for name, value in result.items() if name not in WORDED},
+                result["governs"],
+                check_command(floor),
+                shear_layouts(design),
+                warnings_of(result),
+            )
+            for row, inputs, floor, result, design in zip(
+                sound, chosen, whole, checked, designs, strict=True
+            )
+        ),
+        stopped={name: best[name]["governs"] for name in FAMILIES if best[name]["status"] != "ok"},
+        turns_on=tuple(
+            turning_rates(
+                [(row["family"], design) for row, design in zip(sound, designs, strict=True)],
+                objective,
+            )
+        ),
+        rates=rate_lines(resolved(Floors, floor) for floor in floors),
+        assumptions=tuple(
+            floor_assumptions(resolved(Floors, floors[sound[0]["row"]]), designs[0].analysis, False)
+            if sound
+            else ()
+        ),
+    )
+
+
+def _listed(values: Any, separators: str) -> list[Any]:
+    if isinstance(values, str):
+        return [word for word in re.split(separators, values) if word.strip()]
+    return list(values) if isinstance(values, Iterable) else [values]
+
+
+def _for_each_class(inputs: dict[str, object], classes: object) -> list[dict[str, object]]:
+    if classes is None:
+        return [inputs]
+    listed = _listed(classes, r"[+,;]")
+    if not listed or inputs.get("fck_mpa") is not None:
+        raise InputError(text("fck_choices lists one or more classes, in place of fck_mpa."))
+    varied = {"fck_mpa": listed}
+    for name in (RATES[attribute].name for attribute in BY_CLASS):
+        if inputs.get(name) is not None:
+            varied[name] = _listed(inputs[name], r"[+;]")
+            if len(varied[name]) != len(listed):
+                raise InputError(
+                    text(
+                        "{name} needs one value for each of the {count} classes, as in 700+750.",
+                        name=name,
+                        count=len(listed),
+                    )
+                )
+    return [
+        inputs | dict(zip(varied, values, strict=True))
+        for values in zip(*varied.values(), strict=True)
+    ]
+
+
+def _choices(row: dict[str, Any], floors: list[Record]) -> Record:
+    """What the scheme adds to the user's inputs."""
+    chosen: Record = {
+        name: row[name] for name in CHOICES if row[name] != (name == "bottom_steel_factor")
+    }
+    if (kind := shear_steel_of(row["family"])) != "none":
+        chosen["shear_steel"] = kind
+    if len(floors) > 1:
+        own = floors[row["row"]]
+        per_class = ("fck_mpa", *(RATES[attribute].name for attribute in BY_CLASS))
+        chosen |= {name: own[name] for name in per_class if name in own}
+    return chosen

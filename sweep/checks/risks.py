@@ -1,0 +1,98 @@
+"""Warnings about safety that another thickness or other steel would avoid. No scheme draws one."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from sweep.arrays import ROUNDING, Array, Mask, largest
+from sweep.checks.assessment import Assessment
+from sweep.checks.punching_result import Punching
+from sweep.floor.inputs import Floors
+from sweep.text import Text, text
+
+Caution = tuple[Mask | bool, Text]
+
+# The most that shear steel should have to multiply the concrete's resistance by.
+MOST_FROM_SHEAR_STEEL = 2.0
+SLENDER = text(
+    "The slab is thinner than span/36, and partitions were not checked. By Eurocode 2's rules "
+    "it may deflect up to twice as much: set partitions, or compare with ec2-2023."
+)
+
+
+def any_of(masks: Iterable[Mask]) -> Mask:
+    """Where any of the masks holds."""
+    found = np.array([False])
+    for mask in masks:
+        found = found | mask
+    return found
+
+
+def punching_risks(results: list[Punching]) -> Iterator[Caution]:
+    """About the punching of some columns."""
+    yield (
+        any_of(
+            (result.rings > 0) & (result.concrete_ratio > MOST_FROM_SHEAR_STEEL)
+            for result in results
+        ),
+        text(
+            "Shear steel has to more than double the concrete's resistance, "
+            "which tests seldom achieve."
+        ),
+    )
+    yield (
+        any_of(result.near_cliff > 0.9 for result in results),
+        text(
+            "Punching relies on a raised γf, which less than 10 % more force would forbid. "
+            "Its ratio would then jump: compare gamma_f_increase = false."
+        ),
+    )
+
+
+def floor_risks(assessment: Assessment) -> Iterator[Caution]:
+    """About whole floors."""
+    analysis, columns = assessment.analysis, assessment.columns
+    floors, code = analysis.floors, analysis.code
+    if assessment.deflection and code.computes_deflection(floors):
+        longest = largest(along.spans.max(axis=0) for along in analysis.directions.values())
+        too_slender = longest > (code.lenient_slenderness + ROUNDING) * analysis.thickness
+        yield too_slender & (floors.partitions == "none"), SLENDER
+        yield (
+            np.asarray(assessment.deflection.unlimited > 1 / 240),
+            text(
+                "The long-term deflection exceeds l/240, where l is a span or twice an overhang. "
+                "This code does not limit it, but it will be seen."
+            ),
+        )
+    yield (
+        _past_ductility(assessment),
+        text(
+            "The chosen top steel would put the neutral axis past the code's ductility limit "
+            "if it yielded."
+        ),
+    )
+    densest = largest(top.core for column in columns for top in column.top.values())
+    yield (
+        densest > most_in_one_layer(floors),
+        text("The top steel does not fit in one layer of this bar size."),
+    )
+    yield from punching_risks([column.punching for column in columns])
+
+
+def most_in_one_layer(floors: Floors) -> Array:
+    """In m²/m, with a clear gap of one diameter and of 2 cm."""
+    return np.pi / 4 * floors.bar**2 / (floors.bar + np.maximum(floors.bar, 0.02))
+
+
+def _past_ductility(assessment: Assessment) -> Mask:
+    """Where the steel that the user chose, not that bending needs, is past the limit on x/d."""
+    analysis, steel = assessment.analysis, assessment.steel
+    floors = analysis.floors
+    past = np.maximum(floors.top_steel, floors.band_steel) > steel.block.ductile_ratio
+    for design in assessment.columns if floors.redistribution.any() else ():
+        for axis, name in design.column.axes.items():
+            line = analysis.line_through(design.column, name)
+            limit = steel.hogging_block(line, design.column.joints[name]).ductile_ratio * analysis.d
+            chosen = np.maximum(floors.top_steel, floors.band_steel) > 0
+            past = past | (chosen & (design.top[axis].mean_over(line.column_strip) > limit))
+    return past

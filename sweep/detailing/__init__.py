@@ -1,0 +1,1 @@
+"""From checked steel areas to bars, and on to quantities, cost and carbon."""

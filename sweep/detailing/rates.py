@@ -1,0 +1,87 @@
+"""Cost and carbon per m² of floor, and where the default rates come from."""
+
+import numpy as np
+
+from sweep.arrays import Array, or_default, quietly
+from sweep.checks.assessment import Assessment
+from sweep.detailing.quantities import Quantities, take_off
+from sweep.floor.inputs import Floors
+from sweep.text import text
+
+QUANTITY_FIGURES = ("concrete_m3_m2", "steel_kg_m2", "cost_per_m2", "carbon_kg_m2")
+
+SINAPI = text("R$, SINAPI for Belém, December 2024")
+ICE = text("kgCO2e, A1 to A3, ICE v3 of 2019")
+ASSUMED = text("assumed")
+# The source of each rate's default, by its attribute.
+SOURCES = {
+    **dict.fromkeys(("price_concrete", "price_steel", "price_forms"), SINAPI),
+    **dict.fromkeys(("carbon_concrete", "carbon_steel", "carbon_forms"), ICE),
+    **dict.fromkeys(("price_placing", "price_fixing", "price_forming", "form_uses"), ASSUMED),
+    **dict.fromkeys(("price_studs", "price_stirrups", "price_drop_forms"), ASSUMED),
+}
+# Per m³, by fck in MPa. The prices are of pumped concrete, materials only.
+BY_CLASS: dict[str, dict[int, float]] = {
+    "price_concrete": {
+        20: 704.43, 25: 726.80, 30: 749.16, 35: 771.52,
+        40: 793.88, 45: 829.51, 50: 886.28, 60: 947.77,
+    },
+    "carbon_concrete": {20: 269, 25: 286, 28: 302, 32: 332, 35: 357, 40: 382},
+}  # fmt: skip
+
+
+def class_rate(name: str, fck: Array) -> Array:
+    """The default of one of concrete's rates: interpolated, and NaN beyond its table."""
+    table = BY_CLASS[name]
+    return np.interp(fck, list(table), list(table.values()), np.nan, np.nan)
+
+
+def rate(floors: Floors, name: str) -> Array:
+    """A rate: the user's, or the default."""
+    given: Array = getattr(floors, name)
+    return or_default(given, class_rate(name, floors.fck)) if name in BY_CLASS else given
+
+
+def cost(floors: Floors, amounts: Quantities) -> Array:
+    """Materials and labour."""
+    in_place = floors.price_studs if floors.shear_steel == "studs" else floors.price_stirrups
+    return (
+        amounts.concrete * (rate(floors, "price_concrete") + floors.price_placing)
+        + amounts.bars * (floors.price_steel + floors.price_fixing)
+        + amounts.shear_steel * in_place
+        + amounts.forms * (floors.price_forms / floors.form_uses + floors.price_forming)
+        + amounts.drop_forms * floors.price_drop_forms
+    )
+
+
+def carbon(floors: Floors, amounts: Quantities) -> Array:
+    """In kgCO2e. Shear steel takes the bars' factor."""
+    return (
+        amounts.concrete * rate(floors, "carbon_concrete")
+        + (amounts.bars + amounts.shear_steel) * floors.carbon_steel
+        + (amounts.forms + amounts.drop_forms) * floors.carbon_forms / floors.form_uses
+    )
+
+
+def is_whole_design(floors: Floors) -> bool:
+    """Whether the checks that were asked for size all the steel."""
+    return floors.checks in ("all", "strength")
+
+
+@quietly
+def quantity_figures(assessment: Assessment) -> dict[str, Array]:
+    """The result columns, which are empty unless all the steel was designed."""
+    floors = assessment.analysis.floors
+    if not is_whole_design(floors):
+        return {name: np.full(floors.size, np.nan) for name in QUANTITY_FIGURES}
+    amounts = take_off(assessment)
+    values = (
+        amounts.concrete,
+        amounts.bars + amounts.shear_steel,
+        cost(floors, amounts),
+        carbon(floors, amounts),
+    )
+    return {
+        name: np.broadcast_to(v, floors.size)
+        for name, v in zip(QUANTITY_FIGURES, values, strict=True)
+    }

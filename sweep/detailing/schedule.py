@@ -1,0 +1,63 @@
+"""The bar schedule of one floor: each different bar once, with its mark."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from sweep.checks.assessment import Assessment
+from sweep.detailing.groups import Detailer, Group
+from sweep.detailing.quantities import copies, shear_piece_length
+from sweep.mechanics.bars import STEEL_KG_M3
+from sweep.text import Text, text
+
+_SHEAR = {"studs": text("studs"), "stirrups": text("stirrups")}
+
+
+@dataclass(frozen=True, order=True)
+class Piece:
+    """What makes two bars the same. Sizes are in mm and m."""
+
+    face: Text
+    use: Text
+    diameter: float
+    length: float
+
+    @property
+    def weight(self) -> float:
+        """In kg."""
+        return np.pi / 4 * (self.diameter / 1000) ** 2 * self.length * STEEL_KG_M3
+
+
+def piece_of(group: Group) -> Piece:
+    """The bar that a group is made of."""
+    diameter, length = float(group.bars.diameter.flat[0]), float(group.length.flat[0])
+    return Piece(group.face, group.use, round(1000 * diameter, 6), round(length, 6))
+
+
+class Schedule:
+    """The groups of a batch of one floor, how many there are of each bar, and their marks."""
+
+    def __init__(self, assessment: Assessment) -> None:
+        detailer = Detailer(assessment)
+        self.analysis, self.choice = assessment.analysis, detailer.choice
+        self.groups = [group for group in detailer.groups() if group.count.flat[0] > 0]
+        counts: Counter[Piece] = Counter()
+        for group in self.groups:
+            counts[piece_of(group)] += group.copies * int(group.count.flat[0])
+        self.counts = dict(sorted(counts.items()))
+        for design in assessment.columns:
+            if pieces := int((design.punching.rings * design.punching.lines).flat[0]):
+                kind, bar = (
+                    _SHEAR[self.analysis.floors.shear_steel],
+                    float(design.punching.bar.flat[0]),
+                )
+                length = float(shear_piece_length(assessment, design)[0])
+                piece = Piece(text("shear"), kind, round(1000 * bar, 6), round(length, 6))
+                self.counts[piece] = self.counts.get(piece, 0) + pieces * copies(assessment, design)
+        self.marks = {piece: f"N{number}" for number, piece in enumerate(self.counts, 1)}
+
+    @property
+    def weight(self) -> float:
+        """Of all the steel, in kg."""
+        return sum(count * piece.weight for piece, count in self.counts.items())

@@ -1,0 +1,103 @@
+"""Every family's best scheme for rows of floors, ranked."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sweep.analysis.frames.solvers import search_solver
+from sweep.arrays import Columns, Index
+from sweep.checks.admission import refused_rows
+from sweep.codes.base import Refusal
+from sweep.detailing.rates import rate
+from sweep.errors import InputError, suggestion
+from sweep.floor.inputs import Floors, Slab
+from sweep.floor.records import batches, row_count, take_rows
+from sweep.search.cost import floors_at_once
+from sweep.search.rows import blank_results
+from sweep.search.schemes import best_schemes
+from sweep.search.thickness import CHECK_COLUMNS
+from sweep.search.trials import FAMILIES, OBJECTIVES
+from sweep.text import text
+
+# What a scheme sets, by attribute, with the factor from the engine's unit.
+CHOICES = {
+    "thickness_cm": ("thickness", 100),
+    "band_steel_pct": ("band_steel", 100),
+    "bottom_steel_factor": ("bottom_steel_factor", 1),
+    "drop_cm": ("drop", 100),
+    "drop_reach_cm": ("drop_reach", 100),
+}
+SCORED_BY = {"cost": "cost_per_m2", "carbon": "carbon_kg_m2", "thickness": "thickness_cm"}
+# A search holds some hundreds of trials for each floor.
+_TRIALS_AT_ONCE = 8
+
+
+def require_objective(objective: str) -> None:
+    """Refuse an unknown objective."""
+    if objective not in OBJECTIVES:
+        raise InputError(
+            text(
+                "objective = {name!r} is unknown. Allowed: {allowed}.{hint}",
+                name=objective,
+                allowed=", ".join(OBJECTIVES),
+                hint=suggestion(str(objective), OBJECTIVES),
+            )
+        )
+
+
+def _refusals(floors: Slab) -> Iterator[Refusal]:
+    assert isinstance(floors, Floors)
+    chosen = text("is for the scheme to choose. Allowed: leave it out")
+    yield Refusal(~np.isnan(floors.thickness), "thickness_cm", chosen)
+    yield Refusal(floors.band_steel > 0, "band_steel_pct", chosen)
+    yield Refusal(floors.bottom_steel_factor > 1, "bottom_steel_factor", chosen)
+    yield Refusal(floors.drop > 0, "drop_cm", chosen)
+    yield Refusal(~np.isnan(floors.drop_rim), "drop_rim_cm", chosen)
+    yield Refusal(np.array([floors.shear_steel != "none"]), "shear_steel", chosen)
+    yield Refusal(
+        np.array([floors.checks != "all"]), "checks", text("would give no design. Allowed: all")
+    )
+    for name in ("price_concrete", "carbon_concrete"):
+        reason = text("has no default {name}_per_m3. Give that rate for this class", name=name)
+        yield Refusal(np.isnan(rate(floors, name)), "fck_mpa", reason)
+
+
+def refuse_for_schemes(inputs: Columns) -> None:
+    """Raise the first reason why schemes cannot be ranked for these floors."""
+    for fault in refused_rows(Floors, inputs, _refusals).values():
+        raise InputError(fault)
+
+
+def rank_schemes(inputs: Columns, objective: str, solver: str) -> Columns:
+    """A row for each floor and family, best first. `row` numbers the floors.
+
+    A family with no sound scheme comes last, with no rank, and `governs` says what stops it.
+    """
+    count, engine = row_count(inputs), search_solver("batched" if solver == "auto" else solver)
+    results = blank_results([*CHOICES, *CHECK_COLUMNS], count * len(FAMILIES))
+    results["status"][:] = "no-solution"
+    for index, batch in batches(Floors, inputs):
+        size = max(floors_at_once(batch) // _TRIALS_AT_ONCE, 1)
+        for part in np.split(np.arange(batch.size), range(size, batch.size, size)):
+            for place, family in enumerate(FAMILIES):
+                rows = index[part] * len(FAMILIES) + place
+                found = best_schemes(batch.take(part), family, objective, engine)
+                results["governs"][rows] = found.stopped_by
+                for name, (attribute, factor) in CHOICES.items():
+                    results[name][rows[found.rows]] = np.round(
+                        factor * getattr(found.floors, attribute), 6
+                    )
+                for name, values in found.checks.items():
+                    results[name][rows[found.rows]] = values
+    floor = np.repeat(np.arange(count), len(FAMILIES))
+    families = np.tile(np.array(list(FAMILIES), dtype=object), count)
+    rank = np.tile(np.arange(1.0, len(FAMILIES) + 1), count)
+    ordered = take_rows(
+        {"row": floor, "family": families, **results}, best_first(floor, results, objective)
+    )
+    return {"rank": np.where(ordered["status"] == "ok", rank, np.nan), **ordered}
+
+
+def best_first(floor: Index, results: Columns, objective: str) -> Index:
+    """The order of the rows: by floor, then by the objective, then by cost. Empty ones go last."""
+    return np.asarray(np.lexsort((results["cost_per_m2"], results[SCORED_BY[objective]], floor)))

@@ -1,0 +1,182 @@
+"""Schemes: the winner is sound, it is the best, and it says what it rests on."""
+
+import json
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+
+import sweep
+from tests.support import floors
+
+FLOOR = {"span_m": "7x7.5", "column_cm": "40x50"}
+CHOSEN = ("band_steel_pct", "bottom_steel_factor", "drop_cm", "drop_reach_cm", "shear_steel")
+# Words of the warnings that a scheme must not draw.
+RISKS = "more than double|raised γf|span/36|l/240|ductility|one layer|[Tt]hicker"
+
+
+@pytest.fixture(scope="module")
+def ranked():
+    return sweep.scheme(**FLOOR)
+
+
+@settings(max_examples=6)
+@given(floors())
+def test_every_scheme_passes_check_with_the_same_figures_and_when_built_thicker(floor):
+    floor = {name: value for name, value in floor.items() if name not in CHOSEN}
+    floor |= {"fck_mpa": min(floor["fck_mpa"], 40)}
+    answer = sweep.scheme(solver="batched", **floor)
+    assert len(answer.schemes) + len(answer.stopped) == 4
+    for scheme in answer.schemes:
+        checked = sweep.check(solver="batched", remedies=False, **floor | scheme.inputs)
+        assert checked.status == "ok"
+        assert checked.figures == pytest.approx(scheme.figures)
+        assert not pd.Series(["", *checked.warnings]).str.contains(RISKS).any()
+        thicker = scheme.inputs | {"thickness_cm": scheme.inputs["thickness_cm"] + 2}
+        assert sweep.check(solver="batched", remedies=False, **floor | thicker).status == "ok"
+
+
+@pytest.mark.parametrize(
+    ("code", "objective"), [("nbr6118-2023", "cost"), ("ec2-2004", "carbon"), ("aci318-19", "cost")]
+)
+def test_a_brute_force_grid_finds_nothing_over_one_percent_better(code, objective):
+    rng = np.random.default_rng(len(code))
+    floor = {
+        "code": code,
+        "bays_x": 2,
+        "bays_y": 2,
+        "span_m": f"{rng.uniform(5, 6.5):.1f}x{rng.uniform(6, 7.5):.1f}",
+        "column_cm": int(rng.integers(35, 55)),
+        "live_kpa": 2,
+    }
+    score = {"cost": "cost_per_m2", "carbon": "carbon_kg_m2"}[objective]
+    answer = sweep.scheme(objective, solver="batched", **floor)
+    for scheme in answer.schemes:
+        drops = product((4, 8, 14, 20), (30, 50, 90)) if scheme.family == "drop" else [(0, 0)]
+        near = scheme.inputs["thickness_cm"]
+        grid = pd.DataFrame(
+            [
+                (near + more, band, bottom, *drop, scheme.inputs.get("shear_steel", "none"))
+                for drop, more, band, bottom in product(
+                    drops, range(-3, 3), np.arange(0, 2.01, 0.25), (1, 1.2, 1.6)
+                )
+            ],
+            columns=["thickness_cm", *CHOSEN],
+        )
+        table = sweep.check_table(grid, solver="batched", **floor)
+        sound = (table["status"] == "ok") & ~table["warnings"].str.contains(RISKS)
+        sound &= (table["shear_rings"] > 0) | (table["shear_steel"] == "none")
+        assert sound.any()
+        assert table[score][sound].min() > 0.99 * scheme.figures[score]
+
+
+@pytest.mark.parametrize(
+    ("objective", "column"), [("cost", "cost_per_m2"), ("carbon", "carbon_kg_m2")]
+)
+def test_schemes_are_ranked_by_the_objective(objective, column):
+    schemes = sweep.scheme(objective, solver="batched", span_m=6, column_cm=35).schemes
+    scores = [scheme.figures[column] for scheme in schemes]
+    assert len(scores) > 2
+    assert scores == sorted(scores)
+
+
+def test_the_thinnest_scheme_is_no_thicker_than_the_cheapest(ranked):
+    thinnest = sweep.scheme("thickness", solver="batched", **FLOOR).schemes
+    cheapest = {scheme.family: scheme.inputs["thickness_cm"] for scheme in ranked.schemes}
+    assert all(s.inputs["thickness_cm"] <= cheapest[s.family] for s in thinnest)
+
+
+def test_each_command_checks_its_scheme(cli):
+    floor = FLOOR | {
+        "roof": True,
+        "edge_column_cm": "30x50",
+        "spans_x_m": [6, 7],
+        "price_steel_per_kg": 12,
+    }
+    for scheme in sweep.scheme(solver="batched", **floor).schemes:
+        printed = json.loads(cli(scheme.command.removeprefix("sweep") + " --json").out)
+        assert printed["status"] == "ok"
+        assert printed["cost_per_m2"] == pytest.approx(scheme.figures["cost_per_m2"])
+
+
+def test_the_screen_has_all_three_figures_and_the_rates(cli, ranked):
+    shown = cli("scheme --span 7x7.5 --column 40x50")
+    best = ranked.schemes[0]
+    assert shown.status == 0
+    assert len(shown.out.splitlines()) <= 40
+    assert f"{best.figures['cost_per_m2']:.0f}" in shown.out
+    assert f"{best.figures['carbon_kg_m2']:.0f}" in shown.out
+    assert all(words in shown.out for words in (best.command, "SINAPI", "ICE v3", "assumed"))
+    assert "SINAPI" in ranked._repr_html_()
+
+
+def test_the_rate_at_which_the_winner_changes_is_real():
+    floor = {"span_m": 6, "column_cm": 35, "solver": "batched"}
+    answer = sweep.scheme(**floor)
+    turns = [words.values for words in answer.turns_on if "value" in words.values]
+    assert turns
+    for turn in turns:
+        unit = {"price_drop_forms": "m2", "price_placing": "m3"}.get(turn["name"], "kg")
+        beyond = turn["value"] * (1.02 if turn["value"] > turn["now"] else 0.98)
+        rate = {f"{turn['name']}_per_{unit}": beyond}
+        costs = [
+            sweep.check(**floor | s.inputs | rate).figures["cost_per_m2"] for s in answer.schemes
+        ]
+        assert min(costs) < costs[0]
+
+
+def test_a_choice_of_classes_gives_the_best_of_them():
+    floor = {"span_m": 6, "column_cm": 35, "solver": "batched"}
+    both = sweep.scheme(fck_choices="25+40", price_concrete_per_m3="700+720", **floor)
+    alone = [
+        sweep.scheme(fck_mpa=fck, price_concrete_per_m3=price, **floor).schemes[0]
+        for fck, price in ((25, 700), (40, 720))
+    ]
+    least = min(scheme.figures["cost_per_m2"] for scheme in alone)
+    assert both.schemes[0].figures["cost_per_m2"] == pytest.approx(least)
+    assert sweep.check(**floor | both.schemes[0].inputs).figures["cost_per_m2"] == pytest.approx(
+        least
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--price-steel -1", "price_steel_per_kg"),
+        ("--price-steel 9/m3", "price_steel_per_kg"),
+        ("--price-concrete 700/kg", "price_concrete_per_m3"),
+        ("--fck 50", "carbon_concrete_per_m3"),
+        ("--fck-choices 30+70 --carbon-concrete 300+500", "price_concrete_per_m3"),
+        ("--fck-choices 30+35 --price-concrete 700", "one value for each"),
+        ("--fck-choices 30+35 --fck 30", "in place of"),
+        ("--objective carbom", "Did you mean carbon"),
+        ("--checks interior-punching", "checks"),
+    ],
+)
+def test_bad_rates_and_choices_are_refused(cli, flags, cause):
+    outcome = cli(f"scheme --span 6 --column 40 {flags}")
+    assert outcome.status == 2
+    assert cause in outcome.err
+
+
+def test_a_floor_with_no_sound_scheme_says_what_stops_each_family(cli):
+    outcome = cli("scheme --span 11 --column 25 --live 10 --h-to 30")
+    assert outcome.status == 1
+    for family in ("no shear steel", "studs", "stirrups", "drop panels"):
+        assert f"\n  {family}: " in outcome.out
+
+
+def test_a_lookup_leads_with_well_chosen_top_steel(cli):
+    answer = sweep.lookup(**FLOOR)
+    best = answer.best_top_steel
+    assert best.h_min_cm < 0.6 * answer.h_min_cm
+    assert sweep.check(**FLOOR, **best.inputs, thickness_cm=best.h_adopted_cm).status == "ok"
+    less = {"band_steel_pct": best.inputs["band_steel_pct"] - 0.1}
+    assert sweep.check(**FLOOR, **less, thickness_cm=best.h_adopted_cm).status == "fails"
+    shown = cli("lookup --span 7x7.5 --column 40x50").out
+    assert shown.index(f"{best.h_min_cm:.1f} cm") < shown.index(f"{answer.h_min_cm:.1f} cm")
+    assert "concrete C40" not in shown
+    assert "sweep scheme" in shown
+    assert sweep.lookup(**FLOOR, top_steel_pct=1).best_top_steel is None
