@@ -242,3 +242,45 @@ def test_any_layout_gives_the_clean_answer_or_is_refused(tmp_path_factory, rows,
         return
     clean = sweep.punch_table(pd.DataFrame(CLEAN), **joint)
     assert found["utilisation"].tolist() == approx(clean["utilisation"].tolist(), rel=1e-5)
+
+
+PLAIN = {"position": "interior", "column_cm": 40, "d_cm": 20, "rho_pct": 1}
+
+
+def test_a_unit_in_a_number_format_is_read(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["name", "force_kn"])
+    book.active.append(["P1", 90.5])
+    book.active["B2"].number_format = '0.0" tf"'
+    book.save(tmp_path / "t.xlsx")
+    table = sweep.punch_table(tmp_path / "t.xlsx", **PLAIN)
+    assert table["force_kn"][0] == pytest.approx(90.5 * 9.80665)
+
+
+def test_a_repeated_header_keeps_its_units(tmp_path):
+    (tmp_path / "t.csv").write_text("Story,Column,P\n,,tonf\nL1,C1,50\nStory,Column,P\nL2,C1,90\n")
+    table = sweep.punch_table(tmp_path / "t.csv", map={"P": "force_kn"}, **PLAIN)
+    assert table["force_kn"].tolist() == pytest.approx([490.3, 882.6], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Units", "tf"),
+        ("MUnbal2", "150"),
+        ("Mom. X", "150"),
+        ("Ecc (mm)", "250"),
+        ("Section", "C400 round"),
+    ],
+)
+def test_more_columns_that_would_change_the_answer_stop_the_table(tmp_path, heading, cell):
+    (tmp_path / "t.csv").write_text(f"name,force_kn,{heading}\nP1,500,{cell}\n")
+    with pytest.raises(sweep.InputError, match="is not an input"):
+        sweep.punch_table(tmp_path / "t.csv", **PLAIN)
+
+
+@pytest.mark.parametrize("heading", ["Alvenaria", "Revest.", "Acidental", "SCU", "Screed"])
+def test_loads_by_their_trade_names_stop_the_table(tmp_path, heading):
+    (tmp_path / "t.csv").write_text(f"span_m,column_cm,thickness_cm,{heading}\n6,50,25,2\n")
+    with pytest.raises(sweep.InputError, match="looks like a load"):
+        sweep.check_table(tmp_path / "t.csv")

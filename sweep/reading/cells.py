@@ -8,7 +8,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -26,8 +26,8 @@ Cell = str | float | bool
 Rows = Iterator[tuple[int, list[Cell]]]
 
 
-class Percent(str):
-    """A number that a workbook shows as a percentage.
+class Formatted(str):
+    """A number that a workbook shows as a percentage, or with a unit.
 
     Its point says nothing of how text is typed.
     """
@@ -184,6 +184,16 @@ def _cell(cell: Any, source: Any) -> Cell:
     if isinstance(value, bool):
         return value
     if isinstance(value, int | float):
-        shown_as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-        return Percent(f"{100 * value:.10g}%") if shown_as_percent else float(value)
+        factor, unit = _shown_unit(cell.number_format or "")
+        return Formatted(f"{factor * value:.15g}{unit}") if unit else float(value)
     return str(value).strip().removesuffix(" 00:00:00")
+
+
+@cache
+def _shown_unit(number_format: str) -> tuple[float, str]:
+    """The unit that a number format shows, and what it multiplies the number by."""
+    literal = r'"([^"]*)"|\\(.)'
+    if "%" in re.sub(literal, "", number_format):
+        return 100, "%"
+    words = "".join(map("".join, re.findall(literal, number_format.split(";")[0]))).strip()
+    return 1, f" {words}" if words and find_unit(words) else ""

@@ -113,6 +113,8 @@ def find_blocks(source: str, rows: list[Row], names: Headings) -> tuple[list[Blo
         header = None if is_data and blocks else header_at(rows, place, names)
         if header and header.score >= (best if is_data else min(best, 2)):
             units = _take_titles(blocks, titles)
+            if blocks and blocks[-1].headings == header.headings:  # repeated on a new page
+                units = units or blocks[-1].units
             blocks.append(Block(header.headings, units))
             place += header.lines
             continue

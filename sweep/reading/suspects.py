@@ -23,7 +23,8 @@ _KINDS = {
     "moment": (
         text("a moment"),
         ("moment_x_knm", "moment_y_knm"),
-        r"(unbal)?(m|bm)(u|d|k|f|sd|ed|sc|unb)?[xyz123]{0,2}[dku]?|moments?\w?|momentos?\w?|fletor|bending|unbal\w*",
+        r"(unbal)?(m|bm)(u|d|k|f|sd|ed|sc)?[xyz123]{0,2}[dku]?|mom(ents?|entos?)?\w?|fletor|bending"
+        r"|m?unb\w*|ecc\w*|excentricidade",
     ),
     "strength": (
         text("a strength"),
@@ -38,7 +39,8 @@ _KINDS = {
     "load": (
         text("a load"),
         ("live_kpa", "superimposed_kpa"),
-        r"loads?|loading|cargas?|sobrecarga|live|dead|imposed|finishes|q|qk|g2|gk|ll|dl|sdl|sc",
+        r"loads?|loading|cargas?|sobrecarga|live|dead|imposed|finishes|q|qk|g2|gk|ll|dl|sdl|scu?"
+        r"|acidental|permanente|alvenaria|paredes?|revest\w*|enchimento|contrapiso|screed|mep|services",
     ),
     "line load": (text("a load"), ("facade_kn_m",), r"cladding|facade|fachada"),
     "force": (
@@ -61,6 +63,15 @@ def _has_word(pattern: str, heading: str) -> bool:
     )
 
 
+def _names_other_units(heading: str, filled: list[str]) -> bool:
+    """Whether this is a column of units, other than those that bare numbers are read in."""
+    own = [find_unit(unit) for unit in SUFFIXES]
+    units = (find_unit(word) for cell in filled for word in re.split(r"[,; ]+", cell) if word)
+    return _has_word(r"units?|unidades?|unid|un", heading) and any(
+        unit and unit not in own for unit in units
+    )
+
+
 def kind_by_heading(heading: str) -> str | None:
     """The kind of quantity that a heading's words suggest, its unit aside."""
     name = next(unit_readings(heading))[0] if len(plain_name(heading).split("_")) > 1 else heading
@@ -80,8 +91,11 @@ class Suspects:
         """Why a column cannot be passed over, and the input that it may be."""
         filled = [cell for cell in dict.fromkeys(cells) if cell]
         numeric = any(loose_number(cell) is not None for cell in filled)
+        if _names_other_units(heading, filled):
+            return text("It gives units, which belong in the headings or the cells."), ""
         kinds = self._kinds(heading, unit, filled, numeric)
-        if "moment" not in kinds and (meant := self._misspelt(heading, filled, numeric)):
+        meant = None if "moment" in kinds else self._misspelt(heading, filled, numeric)
+        if meant and not ("force" in kinds and unit_of(meant) == "MPa"):
             return text("Did you mean {name}? Its unit must be clear too.", name=meant), meant
         for kind in kinds:
             words, inputs, _ = _KINDS[kind]
@@ -102,15 +116,20 @@ class Suspects:
         measures = {found.dimension for found in units}
         kinds = [kind for dimension, kind in _BY_DIMENSION.items() if dimension in measures]
         named = kind_by_heading(heading) if numeric else None
+        eccentric = named == "moment" and _has_word(r"ecc\w*|excentricidade", heading)
         if STRESS in measures:
             strong = any(re.search("[mg]pa|si|mm|cm", each.lower()) for each in typed)
             kinds.append("strength" if strong or named == "strength" else "load")
-        elif named and not kinds and (not measures or named == "shape"):
+        elif named and not kinds and (not measures or named == "shape" or eccentric):
             kinds.append(named)
         values = [cell.lower() for cell in filled]
         is_label = _has_word(_LABELS + "|column|pilar", heading)
         if values and not is_label and all(re.fullmatch(_CLASSES, value) for value in values):
             kinds.append("strength")
+        if not is_label and any(
+            re.search(r"\d.*\b(round|circular)\b|\b(round|circular)\b.*\d", v) for v in values
+        ):
+            kinds.append("shape")
         sizeless = not {"column_x_cm", "column_min_mm"} & set(self.given)
         if any(re.fullmatch(_SHAPES, v) or (sizeless and re.fullmatch(_SIZES, v)) for v in values):
             kinds.append("shape")

@@ -6,7 +6,7 @@ from sweep.errors import InputError
 from sweep.floor.declaration import Input, split_spans
 from sweep.floor.numbers import both_readings, decimal_mark, read_number, reads_either_way
 from sweep.floor.quantities import convert, split_unit
-from sweep.reading.cells import Cell, Percent, as_text
+from sweep.reading.cells import Cell, Formatted, as_text
 from sweep.reading.mapping import Target
 from sweep.text import text
 
@@ -17,7 +17,7 @@ def proven_marks(columns: Iterable[Iterable[Cell]]) -> set[str]:
         cell
         for column in columns
         for cell in column
-        if isinstance(cell, str) and not isinstance(cell, Percent)
+        if isinstance(cell, str) and not isinstance(cell, Formatted)
     }
     return {mark for cell in typed if (mark := decimal_mark(split_unit(cell.removeprefix("'"))[0]))}
 
@@ -51,7 +51,7 @@ class NumberReader:
             return cell  # its own unit is at fault, which parsing it will say
 
     def _number(self, digits: str, cell: str, item: Input) -> float | None:
-        mark = "." if isinstance(cell, Percent) else decimal_mark(digits) or self.settled
+        mark = "." if isinstance(cell, Formatted) else decimal_mark(digits) or self.settled
         if mark is None and reads_either_way(digits) and ("," in digits or not self.trusts_points):
             reason = both_readings(digits)
             raise InputError(
