@@ -83,12 +83,15 @@ def check(
     solver: str = "auto",
     remedies: bool = True,
     report: str | Path | None = None,
+    schedule: str | Path | None = None,
+    dxf: str | Path | None = None,
     lang: str = "en",
     units: str = "si",
     **inputs: object,
 ) -> CheckResult:
     """Every check of one floor at `thickness_cm`, and if it fails, the least of each remedy.
 
+    `schedule` names an XLSX bar schedule to write, and `dxf` a drawing of the bar plans.
     The other arguments are those of `lookup`.
     """
     floor = unit_defaults(Floors, units) | make_record(
@@ -104,6 +107,11 @@ def check(
     )
     if report is not None:
         _write_floor_sheet(floor, solver, Path(report), language(lang, units))
+    if schedule is not None or dxf is not None:
+        from sweep.api.drawings import write_bars
+
+        assessment = assessed(floor, float(floor["thickness_cm"]), solver)
+        write_bars(answer, assessment, schedule, dxf, language(lang, units))
     return answer
 
 

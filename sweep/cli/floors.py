@@ -84,6 +84,8 @@ def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
 @options.lang
 @options.units
 @options.no_remedies
+@click.option("--schedule", type=options.PATH, help="Write the bar schedule to this XLSX file.")
+@click.option("--dxf", type=options.PATH, help="Write the bar plans to this DXF file.")
 @options.input_flags(Floors)
 def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) -> int:
     """Every check at a given thickness, for one floor or for a TABLE with one floor a row.
@@ -137,6 +139,8 @@ def _refuse_mixed(table: Path | None, as_json: bool, flags: dict[str, Any]) -> N
         raise sweep.InputError(
             text("--json and --report are for one floor or connection, not for a table.")
         )
+    if table and (flags.get("schedule") or flags.get("dxf")):
+        raise sweep.InputError(text("--schedule and --dxf are for one floor, not for a table."))
     for_tables = [
         name for name in ("map", "keep", "sheet", "save_map", "worst_by") if flags.get(name)
     ]

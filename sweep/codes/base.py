@@ -76,6 +76,8 @@ class DesignCode(ABC):
     counts_elongation = False
     reduces_edge_contour = False  # its edge formulas assume that the moment acts inwards
     has_jumps = False  # a punching rule changes abruptly, as when a moment turns outwards
+    # Whether more top steel raises the punching resistance.
+    counts_top_steel: bool = True
     limits_transfer = False
     presumes_eccentricity = False  # it does not expect β = 1 in a real floor
     # Its local moments act on the whole band, and not only on a narrower width at the column.

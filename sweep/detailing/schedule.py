@@ -1,13 +1,14 @@
 """The bar schedule of one floor: each different bar once, with its mark."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sweep.checks.assessment import Assessment
 from sweep.detailing.groups import Detailer, Group
 from sweep.detailing.quantities import copies, shear_piece_length
+from sweep.detailing.rates import quantity_figures
 from sweep.mechanics.bars import STEEL_KG_M3
 from sweep.text import Text, text
 
@@ -35,6 +36,11 @@ def piece_of(group: Group) -> Piece:
     return Piece(group.face, group.use, round(1000 * diameter, 6), round(length, 6))
 
 
+def can_be_detailed(assessment: Assessment) -> bool:
+    """Whether all the steel was designed, and every section can hold it."""
+    return bool(np.isfinite(quantity_figures(assessment)["steel_kg_m2"]).all())
+
+
 class Schedule:
     """The groups of a batch of one floor, how many there are of each bar, and their marks."""
 
@@ -56,6 +62,10 @@ class Schedule:
                 piece = Piece(text("shear"), kind, round(1000 * bar, 6), round(length, 6))
                 self.counts[piece] = self.counts.get(piece, 0) + pieces * copies(assessment, design)
         self.marks = {piece: f"N{number}" for number, piece in enumerate(self.counts, 1)}
+
+    def spacing(self, group: Group) -> float:
+        """Of one group's bars, in m. Others may lie between them."""
+        return float(self.choice.spacing(replace(group.bars, count=group.count)).flat[0])
 
     @property
     def weight(self) -> float:

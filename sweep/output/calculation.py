@@ -18,17 +18,20 @@ from sweep.checks.assessment import Assessment, assess
 from sweep.checks.names import POSITION_LABELS
 from sweep.checks.single_connections import connect, punch_connections
 from sweep.codes import CODES
+from sweep.detailing.schedule import Schedule, can_be_detailed
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
-from sweep.output import screens
+from sweep.output import bar_tables, screens
 from sweep.output.assumptions import METHOD, headline
 from sweep.output.charts import drawings
+from sweep.output.charts.bar_plans import bar_plan
 from sweep.output.charts.saving import as_svg
 from sweep.output.charts.style import house_style
 from sweep.output.labels import meaning, with_value
 from sweep.output.language import Language
 from sweep.output.notation import Written, write_step
 from sweep.output.pages import image_source, render
+from sweep.output.rates import rate_lines
 from sweep.results import Answer, CheckResult, PunchResult
 from sweep.text import Text, text
 from sweep.units import PER_ENGINE_UNIT
@@ -65,6 +68,7 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
             if column.title in shown
         }
         plan = _image(drawings.plan(assessment, language))
+        bars = _bars(assessment, language) if can_be_detailed(assessment) else None
         frames = [_frame(assessment, line, language) for line in analysis.solved_lines()]
     thickness = with_value("thickness_cm", 100 * float(floors.thickness[0]), language)
     return render(
@@ -76,14 +80,15 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
             [language.say("Check"), language.say("Demand/resistance"), ""],
             *screens.check_rows(answer, language),
         ],
-        assumptions=[
-            language.say(line)
-            for line in (*METHOD, *answer.assumptions, *answer.bands, *answer.shear_steel)
-        ],
+        assumptions=[language.say(line) for line in (*METHOD, *answer.assumptions)],
         plan=plan,
+        bars=bars,
+        totals=screens.totals_line(answer, language),
+        rates=[language.say(line) for line in rate_lines([answer.inputs])],
+        steel=[language.say(line) for line in (*answer.bands, *answer.shear_steel)],
         frames=frames,
         columns=_column_rows(assessment, language),
-        working=_section(working, images, language),
+        working=_section(working, images, language, set()),
     )
 
 
@@ -106,9 +111,10 @@ def connection_sheet(answer: PunchResult, given: Connections, language: Language
             *map(language.say, code.notes),
         ],
         plan="",
+        totals="",
         frames=[],
         columns=[],
-        working=_section(recording.read(), images, language),
+        working=_section(recording.read(), images, language, set()),
     )
 
 
@@ -139,15 +145,31 @@ def _image(figure: Figure) -> str:
     return image_source(as_svg(figure))
 
 
-def _section(part: Part, images: Mapping[Text, str], language: Language) -> Section:
+def _bars(assessment: Assessment, language: Language) -> dict[str, Any]:
+    schedule = Schedule(assessment)
+    return {
+        "top": _image(bar_plan(schedule, True, language)),
+        "bottom": _image(bar_plan(schedule, False, language)),
+        "key": language.say(bar_tables.KEY),
+        "schedule": bar_tables.printed_schedule(schedule, language),
+    }
+
+
+def _section(
+    part: Part, images: Mapping[Text, str], language: Language, printed: set[Written]
+) -> Section:
+    """A part without the rows that are `printed` already, to which it adds its own."""
     blocks: list[list[Written] | Section] = []
     for item in part.items:
         if isinstance(item, Part):
-            blocks.append(_section(item, images, language))
-        elif blocks and isinstance(blocks[-1], list):
-            blocks[-1].append(write_step(item, language))
-        else:
-            blocks.append([write_step(item, language)])
+            if (within := _section(item, images, language, printed)).blocks:
+                blocks.append(within)
+        elif (row := write_step(item, language)) not in printed:
+            printed.add(row)
+            if blocks and isinstance(blocks[-1], list):
+                blocks[-1].append(row)
+            else:
+                blocks.append([row])
     return Section(language.say(part.title), images.get(part.title, ""), blocks)
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from sweep.errors import InputError, RunStoppedError
 from sweep.text import text
 
+DXF_SIGN = b"999\nDrawn by slab-sweep\n"  # a comment
 # Each kind of file that this program writes has one of these near its start.
 _SIGNS = (b'content="slab-sweep', b"governs", b"# A mapping for slab-sweep")
 
@@ -21,6 +22,8 @@ def _was_written_here(path: Path) -> bool:
     with path.open("rb") as file:
         start = file.read(20_000)
     first_line = start.partition(b"\n")[0]
+    if start.startswith(DXF_SIGN):
+        return True
     return not start or _SIGNS[0] in start[:500] or any(sign in first_line for sign in _SIGNS[1:])
 
 

@@ -20,7 +20,19 @@ AUTHOR = "slab-sweep"
 MAX_ROWS = 200_000
 # Below this many floors a study gets a workbook without asking.
 AUTOMATIC_ROWS = 5_000
-_DIGITS = {"cm": "0.0", "mm": "0.0", "kN": "0.0", "cm²": "0.0", "%": "0.000", "MPa": "0.000"}
+_DIGITS = {
+    "cm": "0.0",
+    "mm": "0.0",
+    "kN": "0.0",
+    "cm²": "0.0",
+    "%": "0.000",
+    "m": "0.00",
+    "cm²/m": "0.00",
+    "MPa": "0.000",
+}
+
+
+_WHOLE = ("count", "places", "rank")
 
 
 def workbook(
@@ -41,7 +53,8 @@ def _packed(
         book.set_properties({"author": AUTHOR, "created": datetime(2000, 1, 1)})
         for name, table in tables.items():
             _write_sheet(book, name, table, [_number_format(str(column), name) for column in table])
-        names = [str(name) for name in next(iter(tables.values()))]
+        described = (table for name, table in tables.items() if name != "trends")
+        names = list(dict.fromkeys(str(name) for table in described for name in table))
         key = pd.DataFrame(
             {
                 "column": names,
@@ -61,7 +74,7 @@ def _number_format(name: str, sheet: str) -> str:
     is_input = name in declared(Floors) or name in declared(Connections)
     digits = (
         "General"
-        if is_input or sheet == "trends" or name.startswith("shear_")
+        if is_input or sheet == "trends" or name.startswith("shear_") or name in _WHOLE
         else _DIGITS.get(unit, "0.000")
     )
     return f'{digits}" {unit}"' if unit else digits

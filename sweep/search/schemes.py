@@ -36,11 +36,11 @@ from sweep.text import text
 BUILT_THICKER = 0.02
 # In cm above the thinnest slab that could be sound.
 _LADDER = (0, 2, 4, 6, 9, 12, 16, 21, 27, 34, 43, 55, 70, 140)
-_SECANT_STEPS = 5
 _MOVES = 8
 _FINALISTS = 40
-# A size is dropped once even this share of its score with the most band steel would not win.
-_LEAST_SHARE = 0.88
+# A size is dropped once even this share of its score would not win: first with the most band
+# steel, then at each secant step.
+_LEAST_SHARES = (0.7, 0.88, 0.88, 0.88, 0.88)
 
 _THICKER_FAILS = text("a slightly thicker slab fails")
 
@@ -128,9 +128,10 @@ class _Search:
                 break
         # More of one steel can save another, and bars come in whole numbers.
         more = (1, 2, 4, 6) if self.floors.shear_steel != "none" else (1, 3)
-        near = trials.within(
-            _moved(trials.best()[0], {THICKNESS: (0, 1), BAND: (-1, *more), BOTTOM: (-1, 0)})
-        )
+        best = trials.best()[0]
+        near = _moved(best, {THICKNESS: (0, 1), BAND: (-1, *more), BOTTOM: (-1, 0)})
+        best[BAND] = 0
+        near = trials.within(np.concatenate([near, best], axis=1))
         near = near[:, ~np.isin(keys(near), keys(trials.tried()[0]))]
         if near.size:
             trials.check(near)
@@ -200,7 +201,7 @@ class _Search:
         band = _Bracket(points[BAND].copy(), 0.01, -1 / 3)
         bottom = _Bracket(trials.high[BOTTOM, points[FLOOR]], 1 / BOTTOM_STEP, -1 / 2)
         rows = np.arange(points.shape[1])
-        for _ in range(_SECANT_STEPS):
+        for least_share in _LEAST_SHARES:
             tried = points[:, rows]
             margins = trials.check(tried)
             points[BAND, rows] = band.next(rows, tried[BAND], margins.punching)
@@ -208,7 +209,7 @@ class _Search:
             best = np.full(self.floors.size, np.inf)
             leaders, scores = trials.best()
             best[leaders[FLOOR]] = scores
-            share = 0.9999 if trials.objective == "thickness" else _LEAST_SHARE
+            share = 0.9999 if trials.objective == "thickness" else least_share
             hopeful = ~margins.stuck & (share * margins.score < best[tried[FLOOR]])
             hopeful &= (points[BAND, rows] <= band.most[rows]) & (
                 points[BOTTOM, rows] <= bottom.most[rows]

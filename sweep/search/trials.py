@@ -100,10 +100,10 @@ class Trials:
         )
 
     def most_band(self, points: Index) -> Index:
-        """The most band steel that is ductile and fits in one layer, in steps."""
+        """The most band steel that helps, is ductile and fits in one layer, in steps."""
         floors = self.floors.take(points[FLOOR])
         d = points[THICKNESS] * self.step[points[FLOOR]] - floors.depth_offset
-        fits = most_in_one_layer(floors) / d / BAND_STEP
+        fits = most_in_one_layer(floors) / d / BAND_STEP * CODES[floors.code].counts_top_steel
         return np.asarray(np.minimum(self.high[BAND, points[FLOOR]], fits), dtype=np.int64)
 
     def floors_at(self, points: Index) -> Floors:
@@ -143,7 +143,8 @@ class Trials:
         for rows, words in [*floor_risks(assessment), *self._needless(assessment)]:
             cause, sound = np.where(sound & rows, len(reasons), cause), sound & ~np.asarray(rows)
             reasons.append(words)
-        score = self._score(assessment)[:count]
+        # Steel that is asked for and changes nothing loses a tie.
+        score = self._score(assessment)[:count] * (1 + ROUNDING * (points[BAND] + points[BOTTOM]))
         self._remember(
             points, np.where(sound[:count], score, np.inf), worst[:count], cause[:count], reasons
         )

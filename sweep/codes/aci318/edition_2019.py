@@ -79,6 +79,7 @@ class Aci2019(DesignCode):
     pattern_share = 0.75
     square_corners = True
     has_jumps = True
+    counts_top_steel = False
     lenient_slenderness = 36
     counts_elongation = True
     band_carries_moment = True

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
+from sweep.analysis.base import Analysis
 from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.grid import grid_letter
 from sweep.arrays import Array, constant
@@ -19,7 +20,7 @@ from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour
 from sweep.output.charts import style
 from sweep.output.language import Language
-from sweep.output.plan_geometry import column_rectangles
+from sweep.output.plan_geometry import column_rectangles, slab_extent
 
 SLAB, DROP, COLUMN = "#f1f3f6", "#d5dbe3", "#4b5766"
 
@@ -44,28 +45,26 @@ def _canvas(size: tuple[float, float], language: Language) -> tuple[Figure, Axes
     return figure, axes
 
 
+def draw_slab(axes: Axes, analysis: Analysis) -> None:
+    """The slab, its drops and its columns."""
+    (left, right), (low, high) = map(slab_extent, analysis.directions.values())
+    slab = Rectangle((left, low), right - left, high - low, facecolor=SLAB, edgecolor=style.INK)
+    axes.add_patch(slab)
+    reach, circular = _one(analysis.floors.reach), analysis.floors.circular
+    for centre, sides in column_rectangles(analysis):
+        if reach:
+            drop = _support(centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), circular, DROP)
+            axes.add_patch(drop).set_clip_path(slab)
+        axes.add_patch(_support(centre, sides, circular, COLUMN))
+
+
 def plan(assessment: Assessment, language: Language) -> Figure:
     """The floor, with the punching ratio beside each distinct column."""
     floors, directions = assessment.analysis.floors, assessment.analysis.directions
     x, y = (np.append(0, np.cumsum(directions[axis].spans[:, 0])) for axis in "xy")
     edge_x, edge_y = (_one(directions[axis].cantilever) for axis in "xy")
     figure, axes = _canvas((6.4, float(np.clip(5.6 * y[-1] / x[-1], 2.2, 5.6))), language)
-    slab = Rectangle(
-        (-edge_x, -edge_y),
-        x[-1] + 2 * edge_x,
-        y[-1] + 2 * edge_y,
-        facecolor=SLAB,
-        edgecolor=style.INK,
-    )
-    axes.add_patch(slab)
-    reach = _one(floors.reach)
-    for centre, sides in column_rectangles(assessment.analysis):
-        if reach:
-            drop = _support(
-                centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), floors.circular, DROP
-            )
-            axes.add_patch(drop).set_clip_path(slab)
-        axes.add_patch(_support(centre, sides, floors.circular, COLUMN))
+    draw_slab(axes, assessment.analysis)
     for column in assessment.columns:
         ratio = _one(column.punching.ratio)
         joints = column.column.joints
