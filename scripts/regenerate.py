@@ -3,6 +3,7 @@
 Run it from the project's folder, with the project installed: python -m scripts.regenerate
 """
 
+import math
 import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,13 +11,25 @@ from tempfile import TemporaryDirectory
 import pandas as pd
 
 import sweep
+from sweep.detailing.rates import QUANTITY_FIGURES
 from sweep.floor.declaration import Input, declared
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.search.ranking import CHOICES
 
 ROOT = Path(__file__).parents[1]
 FLOOR = ["span_x_m", "span_y_m", "column_x_cm", "column_y_cm"]
 RESULTS = ["h_min_cm", "h_adopted_cm", "h_trend_cm", "governs", "force_interior_kn"]
 CHARTS = ("thickness_contours", "thickness_by_span_m", "margin_by_thickness")
+_LOADS = ("superimposed_kpa", "live_kpa", "psi2", "facade_kn_m", "partitions")
+ATLAS = {
+    use: dict(zip(_LOADS, values, strict=True))
+    for use, values in {
+        "flats": (2.5, 1.5, 0.3, 5, "brittle"),
+        "offices": (2.0, 2.5, 0.4, 3, "flexible"),
+        "car parks": (0.5, 3.0, 0.6, 2, "none"),
+    }.items()
+}
+ATLAS_COLUMNS = ["rank", "family", *CHOICES, *QUANTITY_FIGURES, "governs"]
 MARKER = "<!-- Generated from here on by scripts/regenerate.py -->"
 
 
@@ -53,6 +66,29 @@ def input_tables() -> str:
     return "\n".join([MARKER, *lines, ""])
 
 
+def atlas_floors() -> pd.DataFrame:
+    """Square bays of 5 to 10 m for three uses, on columns that grow with the span."""
+    return pd.DataFrame(
+        {"use": use, "span_m": span, "column_cm": 5 * math.ceil(span) + 15, **loads}
+        for use, loads in ATLAS.items()
+        for span in (halves / 2 for halves in range(10, 21))
+    )
+
+
+def write_atlas() -> None:
+    """The best scheme of each family, and its charts."""
+    target = ROOT / "results/atlas"
+    target.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory() as folder:
+        atlas_floors().to_csv(floors := Path(folder, "atlas.csv"), index=False)
+        study = sweep.run(floors, Path(folder, "out"), schemes=True, keep=["use"])
+        assert study.schemes is not None
+        table = study.schemes[["use", "span_x_m", "column_x_cm", *ATLAS_COLUMNS]].round(3)
+        table.to_csv(target / "schemes.csv", index=False, lineterminator="\n")
+        for chart in (study.folder / "charts").glob("scheme_*.png"):
+            shutil.copy(chart, target)
+
+
 def write_results() -> None:
     """The 2013 study beside its published thicknesses, and a few charts."""
     target = ROOT / "results/moraes-2013"
@@ -75,3 +111,4 @@ if __name__ == "__main__":
         page.read_text("utf-8").partition(MARKER)[0] + input_tables(), "utf-8", newline="\n"
     )
     write_results()
+    write_atlas()

@@ -180,3 +180,26 @@ def test_a_lookup_leads_with_well_chosen_top_steel(cli):
     assert "concrete C40" not in shown
     assert "sweep scheme" in shown
     assert sweep.lookup(**FLOOR, top_steel_pct=1).best_top_steel is None
+
+
+def test_a_study_ranks_each_floor_as_scheme_does(tmp_path):
+    grid = {"span_m": [5, 6], "column_cm": 40, "live_kpa": [2, 3], "bays_x": 2, "bays_y": 2}
+    study = sweep.run(grid, tmp_path, schemes=True, objective="carbon", jobs=1)
+    assert len(study.schemes) == 4 * len(study.table)
+    last = study.schemes[-4:].dropna(subset="rank")
+    alone = sweep.scheme("carbon", solver="batched", **grid | {"span_m": 6, "live_kpa": 3}).schemes
+    assert last["family"].tolist() == [scheme.family for scheme in alone]
+    assert last["carbon_kg_m2"].tolist() == pytest.approx(
+        [s.figures["carbon_kg_m2"] for s in alone]
+    )
+    charts = {f"charts/scheme_{name}.png" for name in ("thickness", "cost", "carbon", "winners")}
+    assert charts <= study.record["files"].keys()
+    page = (tmp_path / "report.html").read_text("utf-8")
+    form = json.loads(page.split('id="data">')[1].split("</script>")[0])["form"]
+    assert [len(lines) for lines in form["schemes"].values()] == [4] * 4
+    assert "SINAPI" in page
+
+
+def test_a_study_of_schemes_refuses_what_a_scheme_chooses(tmp_path):
+    with pytest.raises(sweep.InputError, match="shear_steel"):
+        sweep.run({"span_m": 6, "column_cm": 40, "shear_steel": "studs"}, tmp_path, schemes=True)

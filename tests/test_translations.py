@@ -20,7 +20,7 @@ def phrases():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
                 name = getattr(node.func, "attr", None) or getattr(node.func, "id", None)
-                if name in ("text", "say"):
+                if name in ("text", "say") and isinstance(node.args[0].value, str):
                     found.add(node.args[0].value)
     for path in PACKAGE.rglob("*.html"):
         found |= set(re.findall(r'say\("([^"]*)"', path.read_text(encoding="utf-8")))

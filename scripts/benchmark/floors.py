@@ -7,8 +7,9 @@ import numpy as np
 from scripts.benchmark.common import Row, race
 from sweep.arrays import Array, Columns
 from sweep.floor.records import take_rows
+from sweep.search.ranking import rank_schemes
 from sweep.search.rows import least_thickness
-from sweep.study.plan import CHUNK_FLOORS
+from sweep.study.plan import CHUNK_FLOORS, SCHEMES_COST
 
 
 def random_floors(count: int) -> Columns:
@@ -36,5 +37,31 @@ def measure() -> Iterator[Row]:
         "Whole floors, batched against anastruct",
         (many / fast) / (few / slow),
         measured,
-        at_least=300,
+        at_least=700,
+    )
+
+    def patterned(patterns: str) -> Array:
+        inputs = floors | {"patterns": np.full(many, patterns, dtype=object)}
+        return least_thickness(inputs, "batched").results["h_min_cm"]
+
+    (with_patterns, thicker), (without, thinner) = race(
+        3, lambda: patterned("always"), lambda: patterned("never")
+    )
+    assert np.nanmean(thicker) >= np.nanmean(thinner)
+    measured = f"{many / with_patterns:,.0f} and {many / without:,.0f} a second"
+    yield Row(
+        "A floor with load patterns, over one without", with_patterns / without, measured, at_most=2
+    )
+
+    some = take_rows(floors, np.arange(many // SCHEMES_COST))
+    (ranking, ranked), (plain, _) = race(
+        3, lambda: rank_schemes(some, "cost", "batched"), lambda: thicknesses(many, "batched")
+    )
+    assert (ranked["rank"] == 1).sum() == many // SCHEMES_COST
+    measured = f"{many / SCHEMES_COST / ranking:,.0f} and {many / plain:,.0f} a second"
+    yield Row(
+        "A floor's schemes in a study, over its plain search",
+        SCHEMES_COST * ranking / plain,
+        measured,
+        at_most=100,
     )

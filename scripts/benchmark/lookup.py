@@ -20,12 +20,13 @@ def measure() -> Iterator[Row]:
     """Median of 15, with bytecode compiled as it is in an installed package."""
     compileall.compile_dir(ROOT / "sweep", quiet=1)
     lookup = ("-m", "sweep", "lookup", "--span", "7x7.5", "--column", "40x50")
-    (auto, answer), (anastruct, _), (batched, same_answer), (numpy, _) = race(
+    (auto, answer), (anastruct, _), (batched, same_answer), (numpy, _), (scheme, _) = race(
         15,
         _process(*lookup),
         _process("-c", "import anastruct"),
         _process(*lookup, "--solver", "batched"),
         _process("-c", "import numpy"),
+        _process("-m", "sweep", "scheme", *lookup[3:]),
     )
     assert answer == same_answer
     yield Row(
@@ -40,3 +41,5 @@ def measure() -> Iterator[Row]:
         f"{batched:.2f} s and {numpy:.2f} s",
         at_most=4,
     )
+    measured = f"{scheme:.2f} s and {auto:.2f} s"
+    yield Row("`scheme`, over `lookup`", scheme / auto, measured, at_most=2.5)

@@ -11,18 +11,19 @@ from sweep.notices import tell
 from sweep.output import table_files
 from sweep.search.kinks import in_general
 from sweep.study.parts import Part, PartStore
-from sweep.study.plan import Chunk, Plan, design_chunk
+from sweep.study.plan import Chunk, Plan, chunk_schemes, design_chunk
 from sweep.study.workers import run_chunks, worker_count
 from sweep.text import text
 
-RESULTS, TRIALS = "min_thickness", "trials"
+RESULTS, TRIALS, SCHEMES = "min_thickness", "trials", "schemes"
 FAULTS_KEPT = 10
 
 
 def _encode_chunk(chunk: Chunk) -> Part:
     outcome, form = design_chunk(chunk), chunk.options.format
+    schemes = chunk_schemes(chunk) if chunk.options.schemes and chunk.rows.sound.any() else None
     encoded = {}
-    for name, columns in ((RESULTS, outcome.results), (TRIALS, outcome.trials)):
+    for name, columns in ((RESULTS, outcome.results), (TRIALS, outcome.trials), (SCHEMES, schemes)):
         if columns is not None:
             table = table_files.frame(columns)
             encoded[name] = table_files.encode(table, form, header=False)
@@ -76,7 +77,7 @@ def join_parts(plan: Plan, store: PartStore, staging: Path) -> dict[str, Any]:
     summaries, names = [], set()
     for part in map(store.load, plan.counts):
         summaries.append(part.summary)
-        names |= part.tables.keys() & {RESULTS, TRIALS}
+        names |= part.tables.keys() & {RESULTS, TRIALS, SCHEMES}
     for name in names:
         parts = (part.tables for part in map(store.load, plan.counts) if name in part.tables)
         pieces = (

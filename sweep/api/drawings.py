@@ -27,9 +27,8 @@ def write_bars(
     if not can_be_detailed(assessment):
         raise InputError(
             text(
-                "There are no bars to list: a section cannot carry its moment, or checks leaves "
-                "some steel out. Governs: {check}",
-                check=answer.governs,
+                "There are no bars to list: checks = {checks} leaves some steel out.",
+                checks=answer.inputs["checks"],
             )
         )
     bars = Schedule(assessment)

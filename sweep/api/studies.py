@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from sweep.api.chunks import RESULTS, TRIALS, compute_parts, join_parts
+from sweep.api.chunks import RESULTS, SCHEMES, TRIALS, compute_parts, join_parts
 from sweep.errors import InputError
 from sweep.floor.inputs import Floors
 from sweep.floor.presets import unit_system
@@ -24,7 +25,7 @@ from sweep.search.thickness import SEARCH_COLUMNS
 from sweep.study.config import Study, read_record, read_study, stored_study
 from sweep.study.folder import RECORD, open_folder
 from sweep.study.grid import Grid
-from sweep.study.overview import MOST_FLOORS, Overview, read_overview
+from sweep.study.overview import MOST_FLOORS, Overview, read_overview, with_schemes
 from sweep.study.parts import PartStore
 from sweep.study.plan import Chunk, Plan, design_chunk
 from sweep.study.trends import trend_table
@@ -55,6 +56,12 @@ class StudyResult:
         return pd.concat(_pieces(self.folder, RESULTS, study), ignore_index=True)
 
     @cached_property
+    def schemes(self) -> pd.DataFrame | None:
+        """One row for each floor and family, best first; None unless schemes were asked for."""
+        study = stored_study(self.record, self.folder / RECORD)
+        return _schemes(self.folder, study)
+
+    @cached_property
     def trends(self) -> pd.DataFrame:
         """One row a trend line."""
         study = stored_study(self.record, self.folder / RECORD)
@@ -75,6 +82,8 @@ def run(
     scheduler: str | None = None,
     charts: bool | None = None,
     trials: bool | None = None,
+    schemes: bool | None = None,
+    objective: str | None = None,
     format: str | None = None,
     lang: str | None = None,
     units: str | None = None,
@@ -94,6 +103,8 @@ def run(
         "confirm": confirm,
         "charts": charts,
         "trials": trials,
+        "schemes": schemes,
+        "objective": objective,
         "format": format,
     }
     described = read_study(
@@ -169,7 +180,7 @@ def charts(folder: str | Path, *, lang: str | None = None, units: str | None = N
             "study": study.model_dump()
         }
         for name in opened.changed(
-            [table_files.file_name(n, study.run.format) for n in (RESULTS, TRIALS)]
+            [table_files.file_name(n, study.run.format) for n in (RESULTS, TRIALS, SCHEMES)]
         ):
             warn(
                 text(
@@ -202,6 +213,7 @@ def _pieces(folder: Path, name: str, study: Study) -> Iterator[pd.DataFrame]:
     own = list(study.table["own"]) if study.table else []
     own += [f"input_{heading}" for heading in own]
     own = [heading for heading in own if heading not in SEARCH_COLUMNS]
+    own = [heading for heading in own if name != SCHEMES or heading != "rank"]
     return table_files.read_pieces(
         folder / table_files.file_name(name, study.run.format), study.run.format, own
     )
@@ -212,7 +224,21 @@ def _overview(folder: Path, study: Study, floors: int) -> Overview:
         folder / table_files.file_name(TRIALS, study.run.format)
     ).exists() and study.run.trials
     trials = _pieces(folder, TRIALS, study) if has_trials else None
-    return read_overview(study, floors, _pieces(folder, RESULTS, study), trials)
+    overview = read_overview(study, floors, _pieces(folder, RESULTS, study), trials)
+    has_schemes = _has_schemes(folder, study)
+    return with_schemes(overview, _pieces(folder, SCHEMES, study)) if has_schemes else overview
+
+
+def _has_schemes(folder: Path, study: Study) -> bool:
+    return (
+        study.run.schemes and (folder / table_files.file_name(SCHEMES, study.run.format)).exists()
+    )
+
+
+def _schemes(folder: Path, study: Study) -> pd.DataFrame | None:
+    if not _has_schemes(folder, study):
+        return None
+    return pd.concat(_pieces(folder, SCHEMES, study), ignore_index=True)
 
 
 def _write_workbook(staging: Path, study: Study, trends: pd.DataFrame) -> None:
@@ -221,9 +247,10 @@ def _write_workbook(staging: Path, study: Study, trends: pd.DataFrame) -> None:
         language(study.run.lang),
     )
     stated = setting_rows(Floors, results, study.defaults, words)
-    (staging / WORKBOOK).write_bytes(
-        workbook.workbook({"results": results, "trends": trends}, stated, words)
-    )
+    tables = {"results": results, "trends": trends}
+    if (schemes := _schemes(staging, study)) is not None:
+        tables["schemes"] = schemes
+    (staging / WORKBOOK).write_bytes(workbook.workbook(tables, stated, words))
 
 
 def _preview(plan: Plan) -> Overview | None:
@@ -233,6 +260,7 @@ def _preview(plan: Plan) -> Overview | None:
         plan.floors <= MOST_FLOORS
         or not isinstance(plan.source, Grid)
         or options.trials
+        or options.schemes
         or options.solver == "anastruct"
     ):
         return None
@@ -251,10 +279,15 @@ class _Pictures:
         self.drawn = []
         if study.run.charts:
             from sweep.output.charts.saving import save_charts
+            from sweep.output.charts.schemes import scheme_charts
             from sweep.output.charts.study import study_charts
 
+            shown = language(study.run.lang, units or study.run.units)
             self.drawn = save_charts(
-                study_charts(overview, language(study.run.lang, units or study.run.units)),
+                chain(
+                    scheme_charts(overview.schemes, study.run.objective, shown),
+                    study_charts(overview, shown),
+                ),
                 staging,
                 BOOKLET,
             )

@@ -12,7 +12,7 @@ from sweep.cli.help import GroupedCommand
 from sweep.cli.options import given
 from sweep.codes import CODES
 from sweep.floor.inputs import Connections, Floors
-from sweep.notices import warn
+from sweep.notices import tell, warn
 from sweep.output import screens
 from sweep.output.language import Language, language
 from sweep.output.scheme_screen import scheme_screen
@@ -219,6 +219,7 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
 
 
 def _show_table(compute: Callable[..., Any], table: Path, flags: dict[str, Any]) -> int:
+    from sweep.output.settings import table_rates
     from sweep.output.table_files import encode
 
     with options.saving_map(flags):
@@ -228,6 +229,9 @@ def _show_table(compute: Callable[..., Any], table: Path, flags: dict[str, Any])
         click.echo(f"{flags['out']}: {console.tally(statuses)}")
     else:
         click.echo(encode(results, flags["format"] or "csv"), nl=False)
+    if "steel_kg_m2" in results:
+        for line in table_rates(results):
+            tell(text("Rates: {line}", line=line))
     if warned := int((results["warnings"] != "").sum()):
         warn(text("see the warnings column, in {count:,} of the rows.", count=warned))
     return console.exit_status(statuses, results.attrs["invalid_rows"], table)

@@ -40,6 +40,8 @@ EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
     help="Format of the tables.",
 )
 @click.option("--trials/--no-trials", default=None, help="Also write every thickness tried.")
+@click.option("--schemes/--no-schemes", default=None, help="Also rank each floor's schemes.")
+@options.objective
 @options.no_charts
 @options.lang
 @options.units

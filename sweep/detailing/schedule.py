@@ -37,7 +37,7 @@ def piece_of(group: Group) -> Piece:
 
 
 def can_be_detailed(assessment: Assessment) -> bool:
-    """Whether all the steel was designed, and every section can hold it."""
+    """Whether all the steel was designed."""
     return bool(np.isfinite(quantity_figures(assessment)["steel_kg_m2"]).all())
 
 

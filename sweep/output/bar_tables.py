@@ -11,8 +11,8 @@ from sweep.output.language import Language
 from sweep.text import text
 
 KEY = text(
-    "A line stands for a group of bars, spread evenly over its strip or band: "
-    "mark, number, size and spacing (cm). Long and short bars alternate."
+    "A line stands for a group: mark, number, size and spacing (cm). Spread it over its strip "
+    "or band, on both sides of the column line. Long and short bars alternate."
 )
 
 Rows = list[dict[str, Any]]

@@ -16,6 +16,12 @@ _GIVEN = text("given")
 _NO_DEFAULT = text("no default for this class, so no total")
 
 
+def sources_line(inputs: Mapping[str, Any]) -> Text:
+    """Where a floor's rates come from, for a chart that has no room for them all."""
+    sources = dict.fromkeys(line.values["source"] for line in rate_lines([inputs]))
+    return text("rates: {sources}", sources=joined(sources, " / "))
+
+
 def rate_lines(floors: Iterable[Mapping[str, Any]]) -> tuple[Text, ...]:
     """One line for each source, with the rates that these floors take from it."""
     found: dict[Text, dict[Text, None]] = {}

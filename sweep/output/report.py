@@ -11,7 +11,9 @@ from sweep.floor.records import PAIRS
 from sweep.output.labels import STATUS_WORDS, describe, is_missing, value_words, with_unit
 from sweep.output.language import DECIMAL_MARKS, Language
 from sweep.output.pages import image_source, render
-from sweep.output.settings import input_rows, notes
+from sweep.output.scheme_report import floor_key, ranked_lines, winner_rows
+from sweep.output.scheme_screen import RANKED_BY
+from sweep.output.settings import input_rows, notes, table_rates
 from sweep.study.config import Study
 from sweep.study.overview import Overview
 from sweep.study.trends import MODEL_WORDS, TREND_COLUMNS, evenly, group_members, varied_inputs
@@ -70,6 +72,13 @@ def study_report(
         notes=notes(Floors, valid, language),
         inputs=input_rows(Floors, table, study.defaults, language),
         charts=[(chart.title, image_source(chart.svg)) for chart in charts],
+        winners=[]
+        if overview.schemes is None
+        else winner_rows(overview.schemes, [*own, *dict.fromkeys(["span_x_m", *varied])], language),
+        objective=RANKED_BY[study.run.objective],
+        rates=[language.say(line) for line in table_rates(overview.schemes)]
+        if overview.schemes is not None
+        else [],
         equations=_equations(trends, language),
         headings=[name if name in own else with_unit(name, language) for name in shown],
         first_rows=rows[:ROWS_AT_FIRST],
@@ -77,7 +86,7 @@ def study_report(
             "rows": rows,
             "first": ROWS_AT_FIRST,
             "decimal": DECIMAL_MARKS[language.tag],
-            "form": _form(study, valid, varied, language),
+            "form": _form(study, valid, varied, overview.schemes, language),
         },
     )
 
@@ -133,7 +142,11 @@ def _equations(trends: pd.DataFrame, language: Language) -> list[dict[str, Any]]
 
 
 def _form(
-    study: Study, valid: pd.DataFrame, varied: list[str], language: Language
+    study: Study,
+    valid: pd.DataFrame,
+    varied: list[str],
+    schemes: pd.DataFrame | None,
+    language: Language,
 ) -> dict[str, Any] | None:
     """What the lookup form needs: its fields, each floor's answer and the fixed inputs."""
     if valid.empty:
@@ -171,6 +184,10 @@ def _form(
         else None
         for place, row in zip(zip(*places, strict=True), valid.itertuples(), strict=True)
     }
+    ranked = {} if schemes is None else ranked_lines(schemes, names, language)
+    floors = zip(
+        zip(*places, strict=True), valid[names].to_dict("records") if ranked else (), strict=False
+    )
     fixed = {
         name: value
         for name, item in declared(Floors).items()
@@ -184,6 +201,9 @@ def _form(
     return {
         "fields": fields,
         "answers": answers,
+        "schemes": {
+            ",".join(map(str, at)): ranked.get(floor_key(row, names)) for at, row in floors
+        },
         "checks": [say(check) for check in checks],
         "fixed": fixed,
         "longSide": study.floor.get("long_side"),

@@ -1,9 +1,12 @@
 """Ranked schemes as plain text for a terminal."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from sweep.output.labels import TOTALS, short_heading
 from sweep.output.language import Language
 from sweep.output.screens import aligned, listed, screen, title, wrapped
-from sweep.results import Scheme, SchemeResult
+from sweep.results import SchemeResult
 from sweep.search.trials import FAMILIES
 from sweep.text import Text, joined, text
 from sweep.units import unit_of
@@ -38,10 +41,9 @@ def scheme_rows(answer: SchemeResult, language: Language) -> list[list[str]]:
     return rows
 
 
-def _description(scheme: Scheme) -> Text:
-    chosen = scheme.inputs
+def choices_words(chosen: Mapping[str, Any], rings: float | None, governs: str) -> Text:
+    """What a scheme has besides its thickness."""
     parts = {
-        "fck_mpa": text("concrete C{fck:g}", fck=chosen.get("fck_mpa", 0)),
         "drop_cm": text(
             "drop panels {depth:g} cm deep, {reach:g} cm beyond the faces",
             depth=chosen.get("drop_cm", 0),
@@ -52,10 +54,14 @@ def _description(scheme: Scheme) -> Text:
             "bottom steel × {factor:g}", factor=chosen.get("bottom_steel_factor", 1)
         ),
     }
-    said = [words for name, words in parts.items() if name in chosen]
-    if rings := scheme.figures["shear_rings"]:
+    said = [
+        words
+        for name, words in parts.items()
+        if chosen.get(name, 0) > (name == "bottom_steel_factor")
+    ]
+    if rings:
         said.append(text("up to {rings:g} rings", rings=rings))
-    return joined([*said, text("governs: {check}", check=scheme.governs)], "; ")
+    return joined([*said, text("governs: {check}", check=governs)], "; ")
 
 
 def stopped_lines(answer: SchemeResult) -> list[Text]:
@@ -67,7 +73,10 @@ def scheme_screen(answer: SchemeResult, language: Language) -> str:
     """The ranking, each scheme with the command that checks it, and the rates."""
     say, each = language.say, []
     for place, scheme in enumerate(answer.schemes, 1):
-        each += [f"  {place} {say(_description(scheme))}", f"    {scheme.command}"]
+        words = choices_words(scheme.inputs, scheme.figures["shear_rings"], scheme.governs)
+        if fck := scheme.inputs.get("fck_mpa"):
+            words = joined([text("concrete C{fck:g}", fck=fck), words], "; ")
+        each += [f"  {place} {say(words)}", f"    {scheme.command}"]
     return screen(
         [
             title(answer.inputs, language),

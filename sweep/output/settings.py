@@ -11,6 +11,8 @@ from sweep.floor.inputs import Floors, Slab
 from sweep.output.assumptions import METHOD
 from sweep.output.labels import is_missing, meaning, value_words
 from sweep.output.language import Language
+from sweep.output.rates import RATES, rate_lines
+from sweep.text import Text
 
 MOST_VALUES_LISTED = 8
 
@@ -21,7 +23,19 @@ def notes(kind: type[Slab], results: pd.DataFrame, language: Language) -> list[s
     """The method's assumptions, and what each code in the table borrows."""
     codes = [CODES[name] for name in results["code"].unique() if name in CODES]
     stated = [language.say(line) for line in METHOD] if kind is Floors else []
+    if kind is Floors and "cost_per_m2" in results and results["steel_kg_m2"].notna().any():
+        stated += map(language.say, table_rates(results))
     return stated + [f"{code.title}: {language.say(note)}" for code in codes for note in code.notes]
+
+
+def table_rates(results: pd.DataFrame) -> tuple[Text, ...]:
+    """The rates behind a table's totals, for its first few different sets of them."""
+    names = ["fck_mpa", *(item.name for item in RATES.values() if item.name in results)]
+    priced = results[results["steel_kg_m2"].notna()][names].drop_duplicates()
+    return rate_lines(
+        {str(k): v for k, v in row.items()}
+        for row in priced[:MOST_VALUES_LISTED].to_dict("records")
+    )
 
 
 def input_rows(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sweep.analysis.frames.solvers import search_solver
-from sweep.arrays import Columns, Index
+from sweep.arrays import Columns, Index, Mask
 from sweep.checks.admission import refused_rows
 from sweep.codes.base import Refusal
 from sweep.detailing.rates import rate
@@ -13,10 +13,10 @@ from sweep.errors import InputError, suggestion
 from sweep.floor.inputs import Floors, Slab
 from sweep.floor.records import batches, row_count, take_rows
 from sweep.search.cost import floors_at_once
-from sweep.search.rows import blank_results
+from sweep.search.rows import blank_results, check_floors
 from sweep.search.schemes import best_schemes
 from sweep.search.thickness import CHECK_COLUMNS
-from sweep.search.trials import FAMILIES, OBJECTIVES
+from sweep.search.trials import FAMILIES, OBJECTIVES, shear_steel_of
 from sweep.text import text
 
 # What a scheme sets, by attribute, with the factor from the engine's unit.
@@ -95,7 +95,16 @@ def rank_schemes(inputs: Columns, objective: str, solver: str) -> Columns:
     ordered = take_rows(
         {"row": floor, "family": families, **results}, best_first(floor, results, objective)
     )
+    ordered["shear_steel"] = np.array(list(map(shear_steel_of, ordered["family"])), dtype=object)
     return {"rank": np.where(ordered["status"] == "ok", rank, np.nan), **ordered}
+
+
+def confirm_schemes(inputs: Columns, ranked: Columns, wanted: Mask) -> None:
+    """Check the winners of the wanted floors again, with anastruct. A disagreement raises."""
+    winners = take_rows(ranked, (ranked["rank"] == 1) & wanted[ranked["row"]])
+    if len(winners["row"]):
+        chosen = {name: winners[name] for name in (*CHOICES, "shear_steel")}
+        check_floors(take_rows(inputs, winners["row"]) | chosen, "auto", look_above=False)
 
 
 def best_first(floor: Index, results: Columns, objective: str) -> Index:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from sweep.analysis.frames.model import Solver
 from sweep.analysis.methods import analyse
-from sweep.arrays import Array, Columns, Index, largest, passes, quietly
+from sweep.arrays import ROUNDING, Array, Columns, Index, largest, passes, quietly
 from sweep.checks.assessment import assess
 from sweep.checks.figures import labelled
 from sweep.codes import CODES
@@ -24,6 +24,7 @@ from sweep.search.trials import (
     BOTTOM,
     BOTTOM_STEP,
     DEPTH,
+    DROP_STEPS,
     FLOOR,
     REACH,
     THICKNESS,
@@ -36,7 +37,9 @@ from sweep.text import text
 BUILT_THICKER = 0.02
 # In cm above the thinnest slab that could be sound.
 _LADDER = (0, 2, 4, 6, 9, 12, 16, 21, 27, 34, 43, 55, 70, 140)
-_MOVES = 8
+_MOVES = 10
+# The best drop of the other kind is improved while its score is within this factor of the best.
+_RIVAL = 1.08
 _FINALISTS = 40
 # A size is dropped once even this share of its score would not win: first with the most band
 # steel, then at each secant step.
@@ -113,18 +116,15 @@ class _Search:
     def run(self) -> None:
         trials = self.trials
         start = self._thinnest()
-        if trials.family == "drop":
-            self._tune(self._coarse_drops(start))
-            moves: dict[int, tuple[int, ...]] = {
-                THICKNESS: (-1, 0, 1),
-                DEPTH: (-1, 0, 1),
-                REACH: (-1, 0, 1),
-            }
-        else:
-            self._tune(start)
-            moves = {THICKNESS: (-2, -1, 1, 2, 3)}
+        drops = trials.family == "drop"
+        self._tune(self._coarse_drops(start) if drops else start)
         for _ in range(_MOVES):
-            if not self._tune(_moved(trials.best()[0], moves)):
+            sizes = (
+                self._near_best_drops()
+                if drops
+                else _moved(trials.best()[0], {THICKNESS: (-2, -1, 1, 2, 3)})
+            )
+            if not self._tune(sizes):
                 break
         # More of one steel can save another, and bars come in whole numbers.
         more = (1, 2, 4, 6) if self.floors.shear_steel != "none" else (1, 3)
@@ -177,13 +177,43 @@ class _Search:
         sizes = _moved(first, {THICKNESS: tuple(range(-15, 4))})
         return np.asarray(sizes[:, sizes[THICKNESS] > below[sizes[FLOOR]]])
 
+    def _near_best_drops(self) -> Index:
+        """The sizes around the best short drop and the best wide one, which are separate optima.
+
+        A drop that reaches at most twice its depth acts as a capital. The best of those lie on
+        that limit, so some moves follow it.
+        """
+        points, scores = self.trials.tried()
+        points, scores = points[:, np.isfinite(scores)], scores[np.isfinite(scores)]
+        depth, reach = DROP_STEPS[self.floors.bar_series]
+        short = points[REACH] * reach <= 2 * points[DEPTH] * depth + ROUNDING
+        least = np.full(self.floors.size, np.inf)
+        np.minimum.at(least, points[FLOOR], scores)
+        leaders = least_of_each(2 * points[FLOOR] + short, scores)
+        leaders = leaders[scores[leaders] < _RIVAL * least[points[FLOOR, leaders]]]
+        capitals = points[:, leaders[short[leaders]]]
+        return np.concatenate(
+            [
+                _moved(points[:, leaders], dict.fromkeys((THICKNESS, DEPTH, REACH), (-1, 0, 1))),
+                _moved(capitals, {THICKNESS: (-3, -2, -1, 0), DEPTH: (2, 3), REACH: (1,)}),
+                _moved(capitals, {THICKNESS: (0, 1), DEPTH: (-3, -2), REACH: (-1,)}),
+            ],
+            axis=1,
+        )
+
     def _coarse_drops(self, start: Index) -> Index:
         sizes = []
-        for thicker, depth, reach in product((0, 2), (0.15, 0.3, 0.55), (0.25, 0.45, 0.7, 1.0)):
+        for thicker, depth, reach in product((0, 2), (0.15, 0.3, 0.55), (0.25, 0.55, 0.9)):
             size = start.copy()
             size[THICKNESS] += (thicker * self._per_cm[size[FLOOR]]).astype(int)
             for row, share in ((DEPTH, depth), (REACH, reach)):
                 size[row] = np.maximum(np.round(share * self.trials.high[row, size[FLOOR]]), 2)
+            sizes.append(size)
+        step_down, step_out = DROP_STEPS[self.floors.bar_series]
+        for thicker, out in product((1, 4), (3, 5, 7)):  # capitals
+            size = start.copy()
+            size[THICKNESS] += (thicker * self._per_cm[size[FLOOR]]).astype(int)
+            size[DEPTH], size[REACH] = np.ceil(out * step_out / step_down / 2 - ROUNDING), out
             sizes.append(size)
         return np.concatenate(sizes, axis=1)
 
@@ -200,17 +230,18 @@ class _Search:
         # Punching goes about as ρ^(−1/3), and deflection as the bottom steel^(−1/2).
         band = _Bracket(points[BAND].copy(), 0.01, -1 / 3)
         bottom = _Bracket(trials.high[BOTTOM, points[FLOOR]], 1 / BOTTOM_STEP, -1 / 2)
-        rows = np.arange(points.shape[1])
+        rows, lowest = np.arange(points.shape[1]), np.full(points.shape[1], np.inf)
         for least_share in _LEAST_SHARES:
             tried = points[:, rows]
             margins = trials.check(tried)
             points[BAND, rows] = band.next(rows, tried[BAND], margins.punching)
             points[BOTTOM, rows] = bottom.next(rows, tried[BOTTOM], margins.deflection)
+            lowest[rows] = np.fmin(lowest[rows], margins.score)
             best = np.full(self.floors.size, np.inf)
             leaders, scores = trials.best()
             best[leaders[FLOOR]] = scores
             share = 0.9999 if trials.objective == "thickness" else least_share
-            hopeful = ~margins.stuck & (share * margins.score < best[tried[FLOOR]])
+            hopeful = ~margins.stuck & (share * lowest[rows] < best[tried[FLOOR]])
             hopeful &= (points[BAND, rows] <= band.most[rows]) & (
                 points[BOTTOM, rows] <= bottom.most[rows]
             )

@@ -36,12 +36,14 @@ class Options(Strict):
     solver: Literal["auto", "anastruct", "batched"] = "auto"
     confirm: Literal["sample", "all"] = "sample"
     trials: bool = False
+    schemes: bool = False
+    objective: Literal["cost", "carbon", "thickness"] = "cost"
     charts: bool = True
     format: Literal["csv", "csv-br", "xlsx", "parquet"] = "csv"
     lang: Literal["en", "pt-BR"] = "en"
     units: Literal["si", "us"] = "si"
 
-    @field_validator("solver", "confirm", "format", "lang", "units", mode="before")
+    @field_validator("solver", "confirm", "objective", "format", "lang", "units", mode="before")
     @classmethod
     def _in_any_case(cls, given: object) -> object:
         word = given.strip().lower().replace("_", "-") if isinstance(given, str) else given

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from sweep.study.config import Study
 from sweep.study.grid import Grid, make_grid
+from sweep.study.trends import varied_inputs
 
 MOST_FLOORS = 5_000
 
@@ -20,6 +21,7 @@ class Overview:
     table: pd.DataFrame
     trials: pd.DataFrame | None
     floors: int
+    schemes: pd.DataFrame | None = None
 
     @property
     def thinned(self) -> bool:
@@ -50,6 +52,16 @@ def read_overview(
         None if trials is None else _joined(_on_grid(piece, grid) for piece in trials),
         floors,
     )
+
+
+def with_schemes(overview: Overview, schemes: Iterable[pd.DataFrame]) -> Overview:
+    """Add the schemes of the floors that are in the overview."""
+    if not overview.thinned:
+        return replace(overview, schemes=_joined(schemes))
+    names = varied_inputs(overview.table) or ["span_x_m"]
+    kept = pd.MultiIndex.from_frame(overview.table[names])
+    pieces = (piece[pd.MultiIndex.from_frame(piece[names]).isin(kept)] for piece in schemes)
+    return replace(overview, schemes=_joined(pieces))
 
 
 def _joined(pieces: Iterable[pd.DataFrame]) -> pd.DataFrame:

@@ -12,6 +12,7 @@ from sweep.floor.records import as_column, blank, parse_values, take_rows
 from sweep.reading.listed import Rows, resolve_rows
 from sweep.reading.table import Table
 from sweep.search.cost import relative_cost
+from sweep.search.ranking import confirm_schemes, rank_schemes, refuse_for_schemes
 from sweep.search.rows import Outcome, blank_results, confirmation_sample, least_thickness
 from sweep.study.config import Options, Study
 from sweep.study.grid import Grid, make_grid
@@ -20,6 +21,7 @@ from sweep.study.grid import Grid, make_grid
 CHUNK_FLOORS = {"auto": 8192, "batched": 8192, "anastruct": 64}
 SECONDS_PER_FLOOR = {"auto": 2e-4, "batched": 2e-4, "anastruct": 0.05}
 SECONDS_PER_CONFIRMATION = 0.01
+SCHEMES_COST = 32  # in plain searches
 DECIMALS = 6
 
 
@@ -53,6 +55,8 @@ class Plan:
             counts = [
                 min(size, len(self.source) - start) for start in range(0, len(self.source), size)
             ]
+        if self.options.schemes:
+            refuse_for_schemes(self._typical())
         self.chunk_size = size
         self.counts = {number: count for number, count in enumerate(counts) if count}
         self.starts = np.cumsum([0, *counts])
@@ -62,8 +66,17 @@ class Plan:
     def _size(self, inputs: Columns) -> int:
         """Fewer floors to a chunk where each costs more, or keeps its trials."""
         self.cost = relative_cost(inputs)
+        if self.options.schemes:
+            self.cost *= SCHEMES_COST
         size = CHUNK_FLOORS[self.options.solver] / self.cost
         return max(int(size / 16 if self.options.trials and size > 64 else size), 1)
+
+    def _typical(self) -> Columns:
+        """A table's valid floors, or a coarse grid that keeps the ends of every axis."""
+        if isinstance(self.source, Grid):
+            coarse = self.source.thinned(CHUNK_FLOORS["batched"])
+            return coarse.rows(0, coarse.size)
+        return take_rows(self.source.inputs, self.source.sound)
 
     def first_faults(self) -> tuple[str, ...]:
         """What is wrong with the first bad rows of a table."""
@@ -109,6 +122,21 @@ def design_chunk(chunk: Chunk) -> Outcome:
     return outcome
 
 
+def chunk_schemes(chunk: Chunk) -> Columns:
+    """A row for each family of each valid floor, after the user's columns and the inputs."""
+    rows, options = chunk.rows, chunk.options
+    sound = take_rows(rows.inputs, rows.sound)
+    refuse_for_schemes(sound)
+    found = rank_schemes(sound, options.objective, options.solver)
+    if options.solver == "auto":
+        confirm_schemes(sound, found, chunk.confirm[rows.sound])
+    floor = found.pop("row")
+    given = shown_inputs(Floors, MAIN_FLOOR_INPUTS, sound)
+    given = {name: values for name, values in given.items() if name not in found}
+    own = _own_columns(take_rows(rows.own, rows.sound), found)
+    return take_rows(own | given, floor) | _rounded(found)
+
+
 def shown_inputs(kind: type[Slab], main: tuple[str, ...], inputs: Columns) -> Columns:
     """The main inputs, then any others that were set."""
     count, items = len(inputs["column_x_cm"]), declared(kind)
@@ -129,13 +157,18 @@ def beside_inputs(
     results["message"] = rows.faults.copy()
     for name, values in _rounded(found).items():
         results[name][rows.sound] = values
+    return _own_columns(rows.own, results) | shown_inputs(kind, main, rows.inputs) | results
+
+
+def _own_columns(columns: Columns, results: Columns) -> Columns:
+    """The user's columns, renamed where a result has the name."""
     own = {}
-    for heading, cells in rows.own.items():
+    for heading, cells in columns.items():
         name = heading
         while name in results or name in own:
             name = f"input_{name}"
         own[name] = cells
-    return own | shown_inputs(kind, main, rows.inputs) | results
+    return own
 
 
 def _rounded(columns: Columns) -> Columns:

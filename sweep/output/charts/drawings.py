@@ -54,7 +54,7 @@ def draw_slab(axes: Axes, analysis: Analysis) -> None:
     for centre, sides in column_rectangles(analysis):
         if reach:
             drop = _support(centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), circular, DROP)
-            axes.add_patch(drop).set_clip_path(slab)
+            axes.add_patch(drop).set_clip_path(slab.get_path(), slab.get_transform())
         axes.add_patch(_support(centre, sides, circular, COLUMN))
 
 

@@ -19,7 +19,7 @@ from sweep.arrays import Array
 from sweep.output.language import Language
 from sweep.study.trends import Fit
 
-INK, ACCENT, FAINT = "#1d2733", "#b3401e", "#8792a0"
+INK, QUIET, FAINT, ACCENT = "#1d2733", "#5d6977", "#8792a0", "#b3401e"
 MARKERS = "os^DvPX"
 MOST_SERIES = len(MARKERS)
 # Dark to light, so that the order survives greyscale.
@@ -118,6 +118,24 @@ def show_in_units(panels: Iterable[Axes], x: str, y: str, language: Language) ->
                 axis.set_major_formatter(FuncFormatter(partial(_tick_label, scale, language)))
 
 
+def _head(figure: Figure, title: str, conditions: str) -> None:
+    """A title over a quiet line of conditions, which breaks only between them."""
+    width, height = figure.get_size_inches()
+    lines: list[str] = []
+    for condition in filter(None, conditions.split("; ")):
+        if lines and len(lines[-1] + condition) < 15 * width:
+            lines[-1] += f"  ·  {condition}"
+        else:
+            lines.append(condition)
+    title = textwrap.fill(title, int(10 * width))
+    below_title = 0.1 + 0.22 * len(title.splitlines())  # in inches
+    figure.text(0.01, 1 - 0.08 / height, title, va="top", size=11.5, weight="bold", color=INK)
+    figure.text(0.01, 1 - below_title / height, "\n".join(lines), va="top", size=8, color=QUIET)
+    figure.set_layout_engine(
+        "constrained", rect=(0, 0, 1, 1 - (below_title + 0.14 * len(lines) + 0.04) / height)
+    )
+
+
 def finish(
     name: str,
     figure: Figure,
@@ -128,9 +146,7 @@ def finish(
     legend_title: str = "",
 ) -> Chart:
     """Add the titles, and the legend to the right of the panels."""
-    width = int(figure.get_figwidth() * 11)
-    lines = [*textwrap.wrap(title, width), *textwrap.wrap(subtitle, width)]
-    figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=10.5, color=INK)
+    _head(figure, title, subtitle)
     if len([axes for axes in figure.axes if axes.get_label() != "<colorbar>"]) == 1:
         figure.axes[0].set(xlabel=labels[0], ylabel=labels[1])
     else:

@@ -71,6 +71,13 @@ function answer(form, wanted) {
   return { kind: "between", adopted: show(Number(adopted.toFixed(1))) };
 }
 
+// Schemes are given for the study's own floors only: they do not interpolate.
+function showSchemes(form, wanted) {
+  const place = form.fields.map((field) => field.values.indexOf(wanted[field.name]));
+  const items = (form.schemes[place] ?? []).map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  document.getElementById("ranked").replaceChildren(...items);
+}
+
 function command(inputs) {
   const rest = { ...inputs };
   const words = ["sweep lookup"];
@@ -100,6 +107,7 @@ function lookupForm(element, form) {
     const result = unreadable ? { kind: "number", field: unreadable.label } : answer(form, wanted);
     output.textContent = form.words[result.kind].replace(/\{(\w+)\}/g, (_, name) => result[name]);
     output.className = ["exact", "between"].includes(result.kind) ? result.kind : "refused";
+    showSchemes(form, wanted);
     document.getElementById("command").textContent = unreadable ? "" : command({ ...wanted, ...form.fixed });
   };
   const start = Object.keys(form.answers)[0].split(",");

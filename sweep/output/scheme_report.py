@@ -1,0 +1,60 @@
+"""What a study's report says of its schemes."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from sweep.output.labels import TOTALS, is_missing, value_words, with_unit
+from sweep.output.language import Language
+from sweep.output.scheme_screen import choices_words
+from sweep.search.trials import FAMILIES
+from sweep.text import Text, joined, text
+
+MOST_ROWS = 200
+
+
+def floor_key(row: Mapping[Any, Any], names: Sequence[str]) -> tuple[Any, ...]:
+    """What tells one floor of a study from the others."""
+    return tuple(None if is_missing(row[name]) else row[name] for name in names)
+
+
+def _scheme_words(row: Mapping[Any, Any]) -> Text:
+    if is_missing(row["rank"]):
+        return joined([FAMILIES[row["family"]], text("no solution")], ": ")
+    return text(
+        "{family}: {thickness} cm, cost {cost:.0f} /m², carbon {carbon:.0f} kg/m² ({choices})",
+        family=FAMILIES[row["family"]],
+        thickness=row["thickness_cm"],
+        cost=row["cost_per_m2"],
+        carbon=row["carbon_kg_m2"],
+        choices=choices_words(row, row["shear_rings"], Text(row["governs"], {})),
+    )
+
+
+def ranked_lines(
+    schemes: pd.DataFrame, names: Sequence[str], language: Language
+) -> dict[tuple[Any, ...], list[str]]:
+    """For the form: each floor's schemes in words, best first."""
+    lines: dict[tuple[Any, ...], dict[str, str]] = {}
+    for row in schemes.to_dict("records"):
+        lines.setdefault(floor_key(row, names), {})[row["family"]] = language.say(
+            _scheme_words(row)
+        )
+    return {key: list(each.values()) for key, each in lines.items()}
+
+
+def winner_rows(schemes: pd.DataFrame, names: Sequence[str], language: Language) -> list[list[str]]:
+    """The first floors' winners, under their headings."""
+    totals = {"thickness_cm": "g", **TOTALS}
+    rows = [[with_unit(name, language) for name in (*names, "family", *totals)]]
+    for row in schemes[:: len(FAMILIES)][:MOST_ROWS].to_dict("records"):
+        family = text("no solution") if is_missing(row["rank"]) else FAMILIES[row["family"]]
+        rows.append(
+            [
+                *(value_words(name, row[name], language) for name in names),
+                language.say(family),
+                *(language.number(row[name], spec) for name, spec in totals.items()),
+            ]
+        )
+    return rows

@@ -1,0 +1,167 @@
+"""Bars give what the checks assumed, and the schedule, the plans and the totals agree."""
+
+import math
+import re
+from collections import Counter
+
+import ezdxf
+import numpy as np
+import pandas as pd
+from hypothesis import assume, given
+from pytest import approx
+
+import sweep
+from sweep.codes import CODES
+from sweep.detailing import groups
+from sweep.detailing.quantities import Quantities
+from sweep.detailing.rates import carbon
+from sweep.detailing.schedule import Schedule, can_be_detailed
+from sweep.floor.inputs import Floors
+from sweep.output.bar_plan import bar_lines
+from sweep.output.language import language
+from tests.support import assessed, batch, floors, tenths
+
+LINE = "check --span 7x7.5 --column 40x50 --thickness 23 --band-steel 0.9 --shear-steel studs"
+
+
+@given(floors(), tenths(20, 38))
+def test_bars_give_what_was_assumed_and_weigh_what_is_reported(floor, h):
+    assessment = assessed(**floor, thickness_cm=h)
+    assume(can_be_detailed(assessment))
+    schedule, analysis = Schedule(assessment), assessment.analysis
+    areas = Counter()
+    for g in schedule.groups:
+        area = g.count[0] * math.pi / 4 * g.bars.diameter[0] ** 2
+        areas[g.face, g.use, g.axis, g.line, g.joint] += area / g.bars.width.flat[0]
+        assert g.bars.diameter[0] <= 0.016
+        if g.use in (groups.COLUMN_STRIP, groups.MIDDLE_STRIP):
+            assert g.bars.width[0] / g.bars.count[0] <= min(2 * h / 100, 0.4572) + 1e-9
+    for design in assessment.columns:
+        for axis, across in ("xy", "yx"):
+            top = design.top[design.column.axis_along(axis)]
+            place = axis, design.column.joints[across], design.column.joints[axis]
+            uses = (groups.COLUMN_STRIP, groups.BAND, groups.CORE)
+            given_steel = np.cumsum([areas["top", use, *place] for use in uses])
+            assert (given_steel >= np.ravel([top.strip, top.band, top.core]) - 1e-9).all()
+            line = analysis.line_through(design.column, axis)
+            for middle, use in enumerate((groups.COLUMN_STRIP, groups.MIDDLE_STRIP)):
+                for span in line.along.distinct_spans():
+                    needed = assessment.steel.bottom(line, bool(middle))[span]
+                    assert areas["bottom", use, *place[:2], span] >= needed[0] - 1e-9
+
+    x, y = (a.spans.sum() + 2 * a.cantilever[0] for a in analysis.directions.values())
+    reported = sweep.check(**floor, thickness_cm=h, solver="batched", remedies=False).figures
+    assert reported["steel_kg_m2"] * x * y == approx(schedule.weight)
+    drawn = sum(line.count for line in bar_lines(schedule, language("en")))
+    assert drawn == sum(n for piece, n in schedule.counts.items() if piece.face != "shear")
+
+
+def test_a_schedule_worked_by_hand():
+    """2 × 2 bays of 4 m, 30 cm columns, 25 cm of C30 and no load but its own: minimum steel.
+
+    Strips: the inner line has 2 m + 2 m; an outer one is 2.15 m wide, half to each strip.
+    Bottom: 0.67 × 0.15 % × 25 = 2.51 cm²/m is Ø8 at 20 cm, so 10, 10, 6 and 6 bars.
+    Top: 0.15 % × 25 = 3.75 cm²/m, so 15, 15, 9 and 9 bars of Ø8.
+    """
+    floor = {"span_m": 4, "column_cm": 30, "bays_x": 2, "bays_y": 2, "thickness_cm": 25}
+    counts = Schedule(assessed(**floor, superimposed_kpa=0, live_kpa=0)).counts
+    found = {(p.face, p.use, p.diameter, p.length): n for p, n in counts.items()}
+    spans, lines = 2 * 2, 2 * 3  # both ways
+    expected = {
+        # From 2.5 cm inside the edge to 15 cm past the inner column's face: 0.125 + 4 m.
+        ("bottom", "column strip", 8, 4.15): spans * (10 + 2 * 6),
+        # A third run on, and the rest stop 0.125 × 4 m short of the inner column.
+        ("bottom", "middle strip", 8, 4.15): spans * (4 + 2 * 2),
+        ("bottom", "middle strip", 8, 3.65): spans * (6 + 2 * 4),
+        # Eight half-edges of 4.15 m at 20 cm: legs of 2 × 25 cm, and 20 cm across.
+        ("edge", "U-bars", 8, 1.2): 8 * 21,
+        # Two Ø10 along each, lapped by 1.3 × 33.4 cm: 0.125 + 4 + 0.217.
+        ("edge", "along the edge", 10, 4.35): 8 * 2,
+        # To 0.25 × 4 m each side.
+        ("top", "middle strip", 8, 2.0): 2 * (15 + 2 * 9),
+        # Half to 0.35 × 4 m each side, and the rest to 0.25 × 4 m.
+        ("top", "column strip", 8, 2.8): 2 * (8 + 2 * 5),
+        ("top", "column strip", 8, 2.0): 2 * (7 + 2 * 4),
+        # Two Ø16 each way, past 2d = 41.8 cm by 33.4 × 1.6 cm: 0.15 + 0.418 + 0.534 each side.
+        ("bottom", "through the column", 16, 2.25): lines * 2,
+        # At an edge: 0.125 m to it, and a hook of 20 cm.
+        ("bottom", "through the column", 16, 1.45): lines * 2 * 2,
+    }
+    assert {key: found.get(key) for key in expected} == expected
+    assert sum(n for key, n in found.items() if key[0] != "top") == sum(
+        n for key, n in expected.items() if key[0] != "top"
+    )
+
+
+def test_the_anchorage_length_of_c30_in_good_bond():
+    floor = batch(Floors, span_m=6, column_cm=40)
+    assert CODES["nbr6118-2023"].anchorage(floor, np.array([False])) == approx(33.4, abs=0.05)
+
+
+def test_carbon_of_a_published_case():
+    """25 cm of C32 with 100 kg/m³, on ICE v3."""
+    amounts = Quantities(*(np.array([value]) for value in (1, 0.25, 25, 0, 0, 0)))
+    assert carbon(batch(Floors, span_m=6, column_cm=40, fck_mpa=32), amounts) == approx(
+        132.6, abs=0.2
+    )
+
+
+def test_quantities_and_cost_of_a_floor_with_drops():
+    floor = {"span_m": 6, "column_cm": 40, "thickness_cm": 22, "drop_cm": 10, "drop_reach_cm": 50}
+    figures = sweep.check(**floor, remedies=False).figures
+    area, plan = 18.4**2, 4 * 1.4**2 + 8 * 1.4 * 0.9 + 4 * 0.9**2
+    sides = 0.1 * (4 * 4 * 1.4 + 8 * (1.4 + 2 * 0.9) + 4 * 2 * 0.9)
+    concrete = 0.22 + 0.1 * plan / area
+    assert figures["concrete_m3_m2"] == approx(concrete, rel=2e-3)
+    by_hand = (
+        concrete * (749.16 + 50)
+        + figures["steel_kg_m2"] * (9.05 + 2)
+        + (1 + 4 * 18.4 * 0.22 / area) * (50.5 / 5 + 40)
+        + 80 * (plan + sides) / area
+    )
+    assert figures["cost_per_m2"] == approx(by_hand, rel=2e-3)
+
+
+def test_a_class_with_no_rate_has_no_total_and_says_so(cli):
+    shown = cli("check --span 6 --column 50 --thickness 40 --fck 50 --no-remedies").out
+    assert "no default for this class, so no total: carbon_concrete (C50)" in shown
+    assert "Carbon " not in shown
+
+
+def test_the_dxf_the_workbook_and_the_sheet_hold_the_same_bars(cli, tmp_path):
+    for _ in range(2):  # a second run may replace them
+        assert cli(f"{LINE} --dxf bars.dxf --schedule bars.xlsx").status == 0
+    drawing = ezdxf.readfile("bars.dxf")
+    assert not drawing.audit().has_errors
+    space = drawing.modelspace()
+    assert len(space.query('LWPOLYLINE[layer=="COLUMNS"]')) == 2 * 16
+    drawn = Counter()
+    for layer in ("TOP-X", "TOP-Y", "BOTTOM-X", "BOTTOM-Y", "EDGE"):
+        labels = space.query(f'TEXT[layer=="{layer}-TEXT"]')
+        assert len(labels) == len(space.query(f'LINE[layer=="{layer}"]')) > 0
+        for mark, count, *_ in (label.dxf.text.split() for label in labels):
+            drawn[mark] += int(count)
+    listed = pd.read_excel("bars.xlsx", "schedule").set_index("mark")
+    assert drawn == listed["count"][listed["face"] != "shear"].to_dict()
+    by_hand = listed["count"] * listed["length_m"] * listed["diameter_mm"] ** 2 * 0.006165
+    assert listed["weight_kg"].tolist() == approx(by_hand.tolist(), rel=1e-3)
+
+    cli(f"{LINE} --report sheet.html")
+    page = (tmp_path / "sheet.html").read_text("utf-8")
+    assert f"<td>{listed['weight_kg'].sum():.1f}</td>" in page
+    steps = re.findall(r'<tr class=".*?</tr>', page, re.DOTALL)
+    assert len(steps) == len(set(steps)) > 100
+
+
+def test_the_plans_of_a_failing_slab_say_so(cli):
+    assert cli("check --span 9 --column 40 --thickness 16 --no-remedies --dxf bars.dxf").status == 1
+    notes = ezdxf.readfile("bars.dxf").modelspace().query('TEXT[layer=="NOTES"]')
+    assert any(note.dxf.text.startswith("FAILS") for note in notes)
+
+
+def test_no_bars_are_drawn_for_steel_that_was_not_designed(cli, tmp_path):
+    flags = "--thickness 30 --checks interior-punching"
+    outcome = cli(f"check --span 11 --column 40 {flags} --no-remedies --dxf bars.dxf")
+    assert outcome.status == 2
+    assert "no bars to list" in outcome.err
+    assert not (tmp_path / "bars.dxf").exists()
