@@ -85,12 +85,17 @@ class Loads:
         """Design cases from a dead effect and live effects, the first of them for all spans."""
         (gamma_g, gamma_q), *others = self.combinations
         permanent = gamma_g * dead
-        cases: Array = (permanent + gamma_q * live[0])[None]
+        whole = permanent + gamma_q * live[0]
+        # Filled in place: with patterns, these are the largest arrays of a search.
+        cases = np.empty((len(live) + len(others), *whole.shape))
+        cases[0] = whole
         if len(live) > 1:
-            patterns = np.where(self.patterned, self.pattern_share * live[1:], live[0])
-            cases = np.concatenate([cases, permanent + gamma_q * patterns])
-        for other_g, other_q in others:
-            cases = np.concatenate([cases, (other_g * dead + other_q * live[0])[None]])
+            patterns = np.multiply(live[1:], gamma_q * self.pattern_share, out=cases[1 : len(live)])
+            patterns += permanent
+            if not self.patterned.all():
+                np.copyto(patterns, whole, where=~self.patterned)
+        for case, (other_g, other_q) in enumerate(others, len(live)):
+            cases[case] = other_g * dead + other_q * live[0]
         return cases
 
     def always_there(self, dead: Array, live: Array) -> Array:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from sweep.analysis.frames.solvers import search_solver
 from sweep.api.one_row import assessed, batch_of_one, common_fields, plain_rows, warnings_of
 from sweep.checks.admission import refused_rows
@@ -21,6 +23,8 @@ from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
 from sweep.search import remedies as remedy
 from sweep.search.rows import check_connections, check_floors, least_thickness
 from sweep.text import Text, text
+
+Row = dict[str, Any]
 
 
 def lookup(
@@ -47,9 +51,14 @@ def lookup(
         )
     floors = batch_of_one(Floors, floor)
     changes = _admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
-    steel = _best_top_steel(floor, floors) if remedies else []
-    records = [floor, *(floor | change.inputs for change in changes + steel)]
-    own, *others = plain_rows(least_thickness(to_columns(Floors, records), solver).results)
+    doses = _admissible(floor, remedy.band_doses(floors)) if remedies else []
+    if doses and solver == "anastruct":  # too slow to try them all
+        doses = [dose for dose, _ in _best_dose(doses, *_search(floor, doses, "batched"))]
+    own, rows = _search(floor, changes + doses, solver, confirmed=len(changes))
+    steel = _best_dose(doses, own, rows[len(changes) :])
+    if steel and solver == "auto":
+        dose, row = steel[0]
+        _check_each(floor | {"thickness_cm": row["h_min_cm"]}, [dose], solver, look_above=False)
     found = [
         _remedy(
             floor,
@@ -60,7 +69,7 @@ def lookup(
             h_min_cm=row["h_min_cm"],
             h_adopted_cm=row["h_adopted_cm"],
         )
-        for change, row in zip(changes + steel, others, strict=True)
+        for change, row in [*zip(changes, rows, strict=False), *steel]
     ]
     thickness = own["h_adopted_cm"] or own["h_min_cm"] or 100 * float(floors.h_to[0])
     answer = LookupResult(
@@ -149,21 +158,27 @@ def _admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.
     return [change for row, change in enumerate(in_range) if row not in refused]
 
 
-def _best_top_steel(floor: Record, floors: Floors) -> list[remedy.Change]:
-    """The least band steel that gives the thinnest buildable slab, and draws no new warning."""
-    changes = _admissible(floor, remedy.band_doses(floors))
-    if not changes:
-        return []
+def _search(
+    floor: Record, changes: list[remedy.Change], solver: str, confirmed: int = 0
+) -> tuple[Row, list[Row]]:
+    """The floor's search and each change's. anastruct confirms it, and the first few of them."""
     records = [floor, *(floor | change.inputs for change in changes)]
-    searched = least_thickness(to_columns(Floors, records), "batched")
-    own, *rows = plain_rows(searched.results)
+    chosen = np.arange(len(records)) <= confirmed
+    own, *rows = plain_rows(least_thickness(to_columns(Floors, records), solver, chosen).results)
+    return own, rows
+
+
+def _best_dose(
+    doses: list[remedy.Change], own: Row, rows: list[Row]
+) -> list[tuple[remedy.Change, Row]]:
+    """The least band steel that gives the thinnest buildable slab, and draws no new warning."""
     thinner = [
-        (row["h_adopted_cm"], place)
-        for place, row in enumerate(rows)
+        (dose, row)
+        for dose, row in zip(doses, rows, strict=True)
         if (row["h_adopted_cm"] or math.inf) < (own["h_adopted_cm"] or math.inf)
         and set(warnings_of(row)) <= set(warnings_of(own))
     ]
-    return [changes[min(thinner)[1]]] if thinner else []
+    return sorted(thinner, key=lambda pair: pair[1]["h_adopted_cm"])[:1]
 
 
 def _floor_fields(

@@ -35,8 +35,10 @@ class Assessment:
 
 
 @quietly
-def assess(analysis: Analysis, sheet: Worksheet = UNRECORDED) -> Assessment:
-    """Size the steel and make every enabled check."""
+def assess(
+    analysis: Analysis, sheet: Worksheet = UNRECORDED, in_service: bool = True
+) -> Assessment:
+    """Size the steel and make every enabled check, deflection only if `in_service`."""
     floors, thickness, code = analysis.floors, analysis.thickness, analysis.code
     if sheet.recording:
         _record_floor(analysis, sheet)
@@ -58,7 +60,7 @@ def assess(analysis: Analysis, sheet: Worksheet = UNRECORDED) -> Assessment:
     deflection = None
     if floors.checks in ("all", "strength"):
         ratios[Check.BOTTOM] = _bottom_steel(analysis, steel, sheet)
-    if floors.checks == "all":
+    if floors.checks == "all" and in_service:
         deflection = check_deflection(analysis, steel, sheet.part(text("Deflection")))
         ratios[Check.DEFLECTION] = deflection.ratio
     return Assessment(analysis, steel, columns, ratios, deflection)

@@ -15,11 +15,13 @@ from sweep.floor.inputs import Connections, Floors
 from sweep.notices import tell, warn
 from sweep.output import screens
 from sweep.output.language import Language, language
-from sweep.output.scheme_screen import scheme_screen
 from sweep.results import Answer, FloorAnswer, LookupResult
-from sweep.search.ranking import CHOICES
-from sweep.search.trials import FAMILIES
 from sweep.text import text
+
+_CHOSEN_BY_SCHEMES = (
+    "thickness_cm", "band_steel_pct", "bottom_steel_factor", "shear_steel",
+    "drop_cm", "drop_reach_cm", "drop_rim_cm",
+)  # fmt: skip
 
 
 @click.command(
@@ -54,12 +56,15 @@ def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
 @options.as_json
 @options.lang
 @options.units
-@options.input_flags(Floors, without=[*CHOICES, "shear_steel", "drop_rim_cm"])
+@options.input_flags(Floors, without=_CHOSEN_BY_SCHEMES)
 def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
     """Rank the best floors with no shear steel, with studs, with stirrups and with drop panels.
 
     For example: sweep scheme --span 7x7.5 --column 40x50 --objective carbon
     """
+    from sweep.output.scheme_screen import scheme_screen
+    from sweep.search.trials import FAMILIES
+
     words = language(lang or "en", flags["units"] or "si")
     answer = sweep.scheme(**given(**flags))
     if as_json:

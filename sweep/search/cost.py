@@ -10,8 +10,8 @@ from sweep.floor.inputs import Floors
 _PER_COLUMN_CASE = 12
 _PER_MEMBER_CASE = 20
 _COLUMN_CASES = 17
-# Of 8 bytes each.
-_NUMBERS_AT_ONCE = 30_000_000
+# Of 8 bytes each: enough for a study's chunk of 3 × 3 floors, since each call has a fixed cost.
+_NUMBERS_AT_ONCE = 33_000_000
 _NUMBERS_PER_SCAN_STEP = 80
 
 

@@ -23,6 +23,8 @@ WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100
 SAMPLE_SEED = 6118
 
+_LARGE_BLOCK = 31 << 20
+
 
 @dataclass
 class Outcome:
@@ -58,6 +60,8 @@ def _by_batch(
     compute: Callable[[Index, Batch], Columns],
 ) -> Columns:
     count = row_count(inputs)
+    # Once it has freed a large block, glibc stops handing every array back to the system.
+    np.empty(_LARGE_BLOCK, dtype=np.uint8)
     results = blank_results(names, count)
     refused = refused_rows(kind, inputs)
     results["message"][list(refused)] = list(refused.values())

@@ -21,6 +21,7 @@ from sweep.search import scan
 from sweep.search.cost import floors_at_once
 from sweep.search.kinks import FailingRange, failing_above, may_jump
 from sweep.search.scan import NONE, TICKS_PER_M, Ticks
+from sweep.search.shortcut import SkippingDeflection
 from sweep.text import text
 
 # Where a search starts under a code that sets no minimum.
@@ -71,8 +72,10 @@ def check_thickness(floors: Floors, solver: Solver, look_above: bool = True) -> 
     return columns | _failing_columns(above, columns["warnings"])
 
 
-def _assess_at(floors: Floors, solver: Solver, index: Index, ticks: Ticks) -> Assessment:
-    return assess(analyse(floors.take(index), ticks / TICKS_PER_M, solver))
+def _assess_at(
+    floors: Floors, solver: Solver, index: Index, ticks: Ticks, in_service: bool = True
+) -> Assessment:
+    return assess(analyse(floors.take(index), ticks / TICKS_PER_M, solver), in_service=in_service)
 
 
 def _failing_columns(above: FailingRange, warnings: NDArray[Any]) -> Columns:
@@ -105,26 +108,30 @@ class ThicknessSearch:
         self.scan_step = _ticks(floors.scan_step * TICKS_PER_M, floors)
         self._trials: list[Columns] = []
 
-    def _assess(self, index: Index, ticks: Ticks) -> Assessment:
-        assessment = _assess_at(self.floors, self.solver, index, ticks)
+    def _assess(self, index: Index, ticks: Ticks, in_service: bool = True) -> Assessment:
+        assessment = _assess_at(self.floors, self.solver, index, ticks, in_service)
         if self.keep_trials:
             self._trials.append({"row": index, "tick": ticks, **trial_figures(assessment)})
         return assessment
 
-    def _probe(self, index: Index, ticks: Ticks) -> Array:
+    def _probe(self, index: Index, ticks: Ticks, in_service: bool = True) -> Array:
         most = floors_at_once(self.floors)
         lots = (slice(start, start + most) for start in range(0, len(index), most))
         return np.concatenate(
-            [self._assess(index[lot], ticks[lot]).matrix() for lot in lots], axis=1
+            [self._assess(index[lot], ticks[lot], in_service).matrix() for lot in lots], axis=1
         )
 
     def run(self) -> Columns:
         """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
         floors, everything = self.floors, np.arange(self.floors.size)
         free_batch = 1 if self.keep_trials else min(self.solver.free_batch, floors_at_once(floors))
-        coarse = scan.scan(self._probe, self.start, self.end, self.scan_step, free_batch)
         few = floors.size * self.scan_step.max() <= free_batch
-        probe = scan.reading_ahead(self._probe, self.start, self.scan_step) if few else self._probe
+        probe: scan.Probe = self._probe
+        if floors.checks == "all" and not (few or self.keep_trials):
+            probe = SkippingDeflection(self._probe, floors.size)
+        coarse = scan.scan(probe, self.start, self.end, self.scan_step, free_batch)
+        if few:
+            probe = scan.reading_ahead(probe, self.start, self.scan_step)
         least, alone = scan.first_passes(probe, coarse, self._jumps(coarse))
         solved = least != NONE
         step = np.broadcast_to(np.round(floors.h_step * TICKS_PER_M, 6), floors.size)

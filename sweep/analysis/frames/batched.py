@@ -14,14 +14,14 @@ from sweep.arrays import Array
 class BatchedSolver:
     """Solves all frames and load cases together, from one factorisation."""
 
-    free_batch = 256
+    free_batch = 512
 
     def solve(self, frames: Frames) -> EndForces:
         near, far, fixing = span_constants(frames)
         loads = frames.member_loads[:, 1:-1]
         fixed_moment = loads * fixing
         simple_shear = loads * (frames.spans / 2)
-        root_moment, root_shear = frames.cantilever_actions()
+        root_moment, root_shear = frames.cantilever_actions
 
         # Anticlockwise moments on the joints, and their stiffness against rotation.
         turning = _at_joints(-fixed_moment, fixed_moment)
@@ -29,7 +29,7 @@ class BatchedSolver:
         turning[:, -1] -= root_moment[:, 1]
         rotational = _at_joints(near, near) + frames.at_joints(axial=False)
 
-        left, right = fixed_moment.copy(), fixed_moment.copy()
+        left, right = fixed_moment, fixed_moment.copy()
         if frames.axial_stiffness is None:
             rotation = _solve_banded([rotational, far], turning)
         else:

@@ -26,7 +26,7 @@ class FrameForces:
     @classmethod
     def of(cls, frames: Frames, ends: EndForces) -> "FrameForces":
         """Join the spans' end forces to the cantilevers'."""
-        moment, shear = frames.cantilever_actions()
+        moment, shear = frames.cantilever_actions
         return cls(
             frames.spans,
             np.concatenate([moment[:, :1], ends.right_moment], axis=1),

@@ -1,6 +1,7 @@
 """What a frame solver is given and what it returns. Units: m, MN."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -38,6 +39,7 @@ class Frames:
             return constant(np.inf)
         return inner if end is None else stack([end, *[inner] * (len(self.spans) - 1), end])
 
+    @cached_property
     def cantilever_actions(self) -> tuple[Array, Array]:
         """Hogging moment and shear at the cantilevers' roots, each (cases, 2, frames)."""
         spread = self.member_loads[:, [0, -1]] * self.cantilever
@@ -60,7 +62,7 @@ class EndForces:
         It is relative to the largest moment, or shear, of the same load case. A case that barely
         bends the spans is measured against a hundredth of its own load instead.
         """
-        root_shear = frames.cantilever_actions()[1]
+        root_shear = frames.cantilever_actions[1]
         span_load = frames.member_loads[:, 1:-1] * frames.spans
         load = span_load.sum(axis=1) + root_shear.sum(axis=1)
         gaps = []
