@@ -2,9 +2,10 @@
 
 import os
 import sys
+import threading
 import warnings
 
-from sweep.startup import collect_less
+from sweep.startup import collect_less, hush_stopped_pool
 
 
 def main() -> None:
@@ -19,6 +20,7 @@ def main() -> None:
         tolerate_any_console()
         # When a run is stopped, joblib gives advice on the chunks that it dropped.
         warnings.filterwarnings("ignore", r"\d+ tasks ", module="joblib")
+        threading.excepthook = hush_stopped_pool
         sys.exit(execute(sys.argv[1:]))
     except KeyboardInterrupt:  # while loading, or a second one while stopping
         sys.exit(130)

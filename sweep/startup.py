@@ -33,3 +33,10 @@ def _end_with(parent: int) -> None:
         while os.getppid() == parent:
             time.sleep(0.2)
     os._exit(3)
+
+
+def hush_stopped_pool(error: threading.ExceptHookArgs) -> None:
+    """A thread hook. When a run is stopped, loky's manager may look for a chunk that it dropped."""
+    in_manager = error.thread is not None and error.thread.name == "ExecutorManagerThread"
+    if not (in_manager and error.exc_type is KeyError):
+        threading.__excepthook__(error)
