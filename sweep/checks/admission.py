@@ -11,7 +11,10 @@ from sweep.codes import CODES
 from sweep.codes.base import Refusal
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors, Slab
+from sweep.floor.openings import openings_in
 from sweep.floor.records import SHORTHANDS, batches, blank
+from sweep.mechanics.contour import OPEN_AXES
+from sweep.mechanics.shadows import gap
 from sweep.text import text
 
 # Less effective depth than this leaves no room for two mats of steel.
@@ -76,10 +79,42 @@ def _refusals(slab: Slab) -> Iterator[Refusal]:
         "shear_steel",
         text("is not covered together with a drop. Allowed: one or the other"),
     )
+    yield from _opening_refusals(slab)
     if isinstance(slab, Floors):
         yield from _floor_refusals(slab)
     elif isinstance(slab, Connections):
         yield from _connection_refusals(slab)
+
+
+def _opening_refusals(slab: Slab) -> Iterator[Refusal]:
+    sides = slab.column_x, slab.column_y
+    for opening in openings_in(slab.openings):
+        cuts = gap(opening, *sides, slab.circular) < -ROUNDING
+        yield Refusal(
+            cuts,
+            "openings_cm",
+            text("cuts the column. Give each opening's centre from the column's centre"),
+        )
+        if isinstance(slab, Connections):
+            for axis in OPEN_AXES[slab.position]:
+                beyond = opening.centre[axis - 1] < -sides[axis - 1] / 2 - slab.overhang
+                yield Refusal(
+                    beyond,
+                    "openings_cm",
+                    text("lies beyond the free edge. Axes point into the slab"),
+                )
+        elif isinstance(slab, Floors):
+            yield Refusal(
+                _when(min(slab.bays_x, slab.bays_y) < 2),
+                "openings_cm",
+                text("needs an interior column"),
+            )
+            for name, at, size in zip("xy", opening.centre, opening.size, strict=True):
+                yield Refusal(
+                    abs(at) + size / 2 > slab.bay_spans(name).min(axis=0) / 2,
+                    "openings_cm",
+                    text("passes mid-span, so it is no opening beside one column"),
+                )
 
 
 def _floor_refusals(floors: Floors) -> Iterator[Refusal]:

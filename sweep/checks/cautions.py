@@ -164,6 +164,13 @@ def _slab_cautions(
             "A column longer than five times its width is a wall, which the method does not cover."
         ),
     )
+    yield (
+        bool(slab.openings),
+        text(
+            "Openings count in punching only. The bars that they interrupt must be replaced beside "
+            "them, and any shear steel in their shadows is left out."
+        ),
+    )
     yield (slab.drop == 0) & (slab.drop_reach > 0), text("There is no drop, since drop_cm is 0.")
     for item in declared(type(slab)).values():
         if item.attribute in _CODE_SPECIFIC and item.attribute not in (

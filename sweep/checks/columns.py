@@ -133,6 +133,7 @@ def _connect(
             reach[axis] = line.hogging_reach(joint)
             share = line.hogging_share[joint] / line.column_strip
             strip_moment[axis] = steel.moments(line).hogging[joint] * share
+    pierced = floors.openings and column.position == "interior"
     deducted = floors.deduct_inner_load
     return Connection(
         slab=floors,
@@ -151,6 +152,7 @@ def _connect(
         inner_pressure=loads.always_there(loads.dead, loads.live) if deducted else None,
         hogging_reach=reach,
         strip_moment=strip_moment,
+        opening_rule=analysis.code.opening_rule if pierced else None,
     )
 
 

@@ -10,6 +10,7 @@ from sweep.codes.base import DesignCode
 from sweep.mechanics.bars import DIAMETERS, SETTING_OUT
 from sweep.mechanics.connection import Connection, Layout
 from sweep.mechanics.contour import QUARTERS
+from sweep.mechanics.pierced import PiercedContour
 from sweep.worksheet import UNRECORDED, Worksheet
 
 LARGEST_BAR_M = 0.0255
@@ -23,7 +24,9 @@ class Rings:
     """Shear steel whose rings follow the contours of `around`, and serve all `outlines`."""
 
     def __init__(self, code: DesignCode, around: Connection, outlines: list[Outline]) -> None:
-        self.code, self.around, self.outlines = code, around, outlines
+        # The rings are set out whole, and the bars in an opening's shadow are then left out.
+        self.code, self.outlines = code, outlines
+        self.around = replace(around, opening_rule=None)
         self.rules = code.layout_rules(around)
         self.pitches = self.rules.preferred or (self.rules.first, self.rules.spacing)
         self.most_rings = round(FARTHEST_RING / self.pitches[1])
@@ -42,8 +45,21 @@ class Rings:
         """The layout with the area of the bars in one ring that count on an outline."""
         share = sheet.put("k_u", self._counted_share(layout, on))
         lines = sheet.put("n_ef", np.floor(layout.lines * share + ROUNDING), "", "floor(n_l*k_u)")
+        if on.opening_rule:
+            lines = self._less_shaded(lines, layout, on, sheet)
         area = lines * (np.pi / 4) * layout.bar * layout.bar
         return replace(layout, ring_area=sheet.put("A_sw", area, "cm²", "n_ef*pi*phi_w**2/400"))
+
+    def _less_shaded(self, lines: Array, layout: Layout, on: Connection, sheet: Worksheet) -> Array:
+        """A shadow holds its share of a ring's bars, and at most one more."""
+        shaded = []
+        for distance in (layout.first, layout.last):
+            ring = on.contour(distance)
+            assert isinstance(ring, PiercedContour)
+            share = ring.lost.length / self.around.contour(distance).length()
+            shaded.append(np.floor(layout.lines * share + ROUNDING) + ring.shadows.count)
+        left = np.maximum(lines - sheet.put("n_lost", largest(shaded)), 0.0)
+        return sheet.put("n_ef", left, "", "max(n_ef - n_lost, 0)")
 
     def _counted_share(self, layout: Layout, on: Connection) -> Array:
         """Lines are evenly spread, so their share is that of a ring's length."""
@@ -54,7 +70,9 @@ class Rings:
             return np.minimum(*(self._facing_share(on, at) for at in (layout.first, layout.last)))
         if not self.rules.reduced_contour:
             return constant(1)
-        ring = on.contour(layout.first)  # where the reduced share is least
+        ring = replace(on, opening_rule=None).contour(
+            layout.first
+        )  # where the reduced share is least
         return ring.reduced_length() / ring.length()
 
     def _facing_share(self, on: Connection, distance: Array) -> Array:

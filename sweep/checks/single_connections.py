@@ -65,6 +65,7 @@ def connect(given: Connections) -> Connection:
         drop_reach=given.reach,
         hogging_reach={1: given.rs_x, 2: given.rs_y},
         strip_moment={1: given.msd_x, 2: given.msd_y},
+        opening_rule=CODES[given.code].opening_rule if given.openings else None,
     )
 
 

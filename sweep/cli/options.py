@@ -129,5 +129,8 @@ def _flag(item: Input) -> Callable[[Command], Command]:
     words = f"{item.help}. [{allowed}{'' if default is None else f'; default {default}'}]"
     flags = dict.fromkeys((f"--{full}", f"--{short}"))
     return click.option(
-        *flags, item.name, metavar="WORD" if item.kind == "choice" else "N", help=words
+        *flags,
+        item.name,
+        metavar={"choice": "WORD", "openings": "LIST"}.get(item.kind, "N"),
+        help=words,
     )

@@ -14,6 +14,7 @@ from sweep.mechanics.connection import Connection, Layout, LayoutRules, LocalMom
 from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
@@ -67,6 +68,7 @@ class DesignCode(ABC):
     bar_rules: BarRules
     load_clause: str
     control_distance: float  # from the support to the control perimeter, in d
+    opening_rule: OpeningRule
     computes_by_default = False
     # A slab more slender than this passes its computed deflection only by a lenient rule.
     lenient_slenderness = np.inf

@@ -16,6 +16,8 @@ from sweep.codes.mc90 import (
 from sweep.floor.inputs import Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.contour import Contour
+from sweep.mechanics.pierced import PiercedContour
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Formula, Worksheet
 
@@ -61,6 +63,7 @@ class Ec2Of2004(CappedTransfer):
         "c_rdc": 0.18, "v_min_factor": 0.035, "v_max_factor": 0.4, "k_max": 1.5,
     }  # fmt: skip
     control_distance = 2.0
+    opening_rule = OpeningRule("6.4.2", within_d=6, widens=True)
     reduces_edge_contour = True
     has_jumps = True
     cap_formula = "0.17*b_e*d**2*f_ck/10"
@@ -103,7 +106,10 @@ class Ec2Of2004(CappedTransfer):
         }[connection.position]
         if contour.open_axes and slab.overhang.any():
             length, formula = length + 2 * slab.overhang, f"{formula} + 2*a_o"
-        sheet.put("u_0", length, "cm", formula, "6.4.5")
+        if contour.open_axes and isinstance(contour, PiercedContour):
+            length = contour.less(sheet.put("u_all", length, "cm", formula), contour.lost, "u_0")
+        else:
+            sheet.put("u_0", length, "cm", formula, "6.4.5")
         stress = sheet.put("v_Ed", beta * force / (length * d), "MPa", "10*beta*F/(u_0*d)", "6.4.5")
         coefficient = 0.6 * self.factor(slab, "v_max_factor") * self.factor(slab, "alpha_cc")
         limit = strut_resistance(coefficient, slab.fck, self.factor(slab, "gamma_c"))
@@ -167,12 +173,21 @@ def _interior_beta(
 ) -> tuple[Array, Formula]:
     sheet = contour.sheet
     e = {
-        axis: sheet.put(f"e_u{axis}", np.abs(moment) / force, "cm", f"abs(M{axis})/F")
+        axis: sheet.put(
+            f"e_u{axis}",
+            contour.acting_moment(axis, moment, force) / force,
+            "cm",
+            f"abs(M{axis})/F",
+        )
         for axis, moment in connection.moment.items()
     }
     if connection.slab.circular:
-        beta = 1 + 0.6 * np.pi * np.hypot(e[1], e[2]) / (2 * contour.radius)
-        return beta, "1 + 0.6*pi*sqrt(e_u1**2 + e_u2**2)/(2*R)"
+        if not connection.opening_rule:
+            beta = 1 + 0.6 * np.pi * np.hypot(e[1], e[2]) / (2 * contour.radius)
+            return beta, "1 + 0.6*pi*sqrt(e_u1**2 + e_u2**2)/(2*R)"
+        # 6.42 is 6.39 worked out for a whole circle.
+        parts = [0.6 * e[axis] * length / contour.modulus(axis) for axis in (1, 2)]
+        return 1 + np.hypot(*parts), "1 + 0.6*u*sqrt((e_u1/W_p1)**2 + (e_u2/W_p2)**2)"
     alone = largest(
         share_along(connection, axis, sheet, "6.4.3") * e[axis] * length / contour.modulus(axis)
         for axis in (1, 2)
@@ -195,7 +210,8 @@ def _free_edge_beta(
         if not contour.is_open(axis):
             share = shear_share(connection.side[1] / (2 * connection.side[2]))
             sheet.put("K2", share, "", "K(C1/(2*C2))", "6.4.3")
-            beta = beta + share * np.abs(connection.moment[2]) / force * length / contour.modulus(2)
+            acting = contour.acting_moment(2, connection.moment[2], force)
+            beta = beta + share * acting / force * length / contour.modulus(2)
             formula += " + K2*abs(M2)/F*u/W_p2"
         elif (outward := connection.moment[axis] < 0).any():
             # The code's edge formulas do not cover this, so it acts about the centroid of u*.

@@ -16,6 +16,7 @@ from sweep.codes.eurocode.concrete import BRITTLENESS, brittleness
 from sweep.codes.eurocode.transfer import CappedTransfer
 from sweep.floor.inputs import Slab
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -77,6 +78,7 @@ class Ec2Of2023(CappedTransfer):
     factors = EuropeanCode.factors | {"gamma_v": 1.4}
     settings = (*EuropeanCode.settings, "aggregate")
     control_distance = 0.5
+    opening_rule = OpeningRule("8.4.2", within_d=5.5)
     counts_elongation = True
     has_brittleness = True
     computes_by_default = True

@@ -58,8 +58,10 @@ def take_off(assessment: Assessment) -> Quantities:
         count, punching = copies(assessment, design), design.punching
         if floors.drop.any():
             volume, plan = drop_size(floors, design.column)
-            closed = replace(design.connection, position="interior")
-            rim = np.minimum(closed.face().length(), design.connection.face().length())
+            whole = replace(design.connection, opening_rule=None)
+            rim = np.minimum(
+                replace(whole, position="interior").face().length(), whole.face().length()
+            )
             drops = drops + count * volume
             drop_forms = drop_forms + count * (plan * (floors.drop > 0) + rim * floors.drop)
         if floors.shear_steel != "none":

@@ -10,6 +10,7 @@ import numpy as np
 
 from sweep.errors import InputError, suggestion
 from sweep.floor.numbers import both_readings, read_typed, reads_either_way
+from sweep.floor.openings import MOST_OPENINGS, standard_form
 from sweep.floor.quantities import (
     convert,
     designated,
@@ -21,7 +22,7 @@ from sweep.text import Text, joined, text
 from sweep.units import SUFFIXES
 
 Value = float | int | bool | str
-Kind = Literal["number", "count", "choice", "switch", "spans"]
+Kind = Literal["number", "count", "choice", "switch", "spans", "openings"]
 
 MAX_BAYS = 30
 SPAN_RANGE_M = (1.5, 30.0)
@@ -88,6 +89,12 @@ class Input:
             return ", ".join(self.choices) or text("a design code's name")
         if self.kind == "switch":
             return "true, false"
+        if self.kind == "openings":
+            return text(
+                "up to {most} sizes from 2 cm, each at its centre, as in 30x40 at 65x0 + 20x20 at "
+                "-70x10",
+                most=MOST_OPENINGS,
+            )
         limits = text("{low} to {high}", low=self.low, high=self.high)
         limits = joined([limits, Text(self.unit, {})]) if self.unit else limits
         if self.kind == "spans":
@@ -127,6 +134,8 @@ class Input:
             if not word or (self.choices and word not in self.choices):
                 raise InputError(text("is not one of the choices"))
             return word
+        if self.kind == "openings":
+            return standard_form(value, self.number)
         if self.kind == "spans":
             parts = split_spans(value) if isinstance(value, str) else value
             if not isinstance(parts, list | tuple) or not 1 <= len(parts) <= MAX_BAYS:
@@ -230,6 +239,11 @@ def switch(default: bool, help: str) -> Any:
 def spans(help: str) -> Any:
     """An optional row of spans."""
     return _declare("spans", help, None, unit="m", low=SPAN_RANGE_M[0], high=SPAN_RANGE_M[1])
+
+
+def openings(help: str) -> Any:
+    """An optional list of openings."""
+    return _declare("openings", help, None, unit="cm")
 
 
 _DECLARED: dict[type, dict[str, Input]] = {}

@@ -16,6 +16,7 @@ from sweep.floor.declaration import (
     choice,
     count,
     number,
+    openings,
     spans,
     switch,
     word,
@@ -47,6 +48,7 @@ class Slab:
     drop: Array = number("cm", 0, 1, 100, "Drop depth; of a drop panel or capital, below the slab", zero_allowed=True)
     drop_reach: Array = number("cm", 0, 5, 400, "Drop reach; from the column face", zero_allowed=True)
     drop_rim: Array = number("cm", None, 0, 100, "Drop depth at the rim; 0 for a tapered capital, unset for a flat panel")
+    openings: str = openings("Openings; in a floor, beside every interior column")
     shear_steel: str = choice(("none", "studs", "stirrups"), "Shear steel; placed where it is needed")
     fywd: Array = number("MPa", None, 150, 435, "Design stress of shear steel; held to the code's limit, or to fyd for NBR studs")
     stability_on_slab: bool = switch(False, "Stability relies on the slab; shear steel carries half the force")

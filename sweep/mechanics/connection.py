@@ -5,9 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from sweep.arrays import Array, Mask, constant, sound
+from sweep.arrays import ROUNDING, Array, Mask, constant, sound
 from sweep.floor.inputs import Slab
+from sweep.floor.openings import openings_in
 from sweep.mechanics.contour import OPEN_AXES, Contour
+from sweep.mechanics.pierced import PiercedContour
+from sweep.mechanics.shadows import OpeningRule, Shadows, gap, tangents
 from sweep.worksheet import UNRECORDED, Worksheet
 
 # Keeps M/F finite when nearly all of the force has been deducted.
@@ -44,6 +47,7 @@ class Connection:
     elastic_moment: ByAxis = field(default_factory=dict)
     # On contours that close around an outer column, `position` is interior and this is not.
     closed_around: "Connection | None" = None
+    opening_rule: OpeningRule | None = None  # if the slab's openings are beside this column
 
     @property
     def mean_rho(self) -> Array:
@@ -112,7 +116,30 @@ class Connection:
         contour = Contour(
             self.position, slab.circular, *sides, self.d, self.drop_reach, distance, slab.overhang
         )
+        if shadows := self.shadows(distance):
+            contour = PiercedContour(**vars(contour), shadows=shadows)
         return contour.recorded(sheet, formula, textbook=textbook)
+
+    def shadows(self, distance: Array) -> Shadows | None:
+        """An opening counts within the code's reach, or within d of this contour."""
+        if not (rule := self.opening_rule):
+            return None
+        reach = rule.within_d * self.d + rule.within_h * self.thickness
+        reach = self.drop_reach + np.maximum(reach, distance + self.d) + ROUNDING
+        openings = openings_in(self.slab.openings)
+        return Shadows(
+            [tangents(each, rule.widens) for each in openings],
+            [
+                gap(each, self.side[1], self.side[2], self.slab.circular) <= reach
+                for each in openings
+            ],
+        )
+
+    @property
+    def is_pierced(self) -> Mask:
+        """Where an opening is within the code's reach."""
+        shadows = self.shadows(constant(0))
+        return shadows.count > 0 if shadows else np.array([False])
 
     def control_distance(self, multiple: float) -> tuple[Array, str]:
         """How far out a control perimeter at `multiple` depths lies, and the formula for it."""

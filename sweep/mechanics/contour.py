@@ -204,6 +204,10 @@ class Contour:
         offset = (ahead - behind) / self._length(self.side(1), self.side(2))
         return self.sheet.put(f"e_c{axis}", offset, "cm", formula)
 
+    def acting_moment(self, axis: int, moment: Array, force: Array) -> Array:
+        """The size of a moment about the centroid, along an axis that no free edge cuts."""
+        return np.abs(moment)
+
     @cached_property
     def kept(self) -> dict[int, Array]:
         """a1 and a2: how much of each column side the reduced contour keeps."""

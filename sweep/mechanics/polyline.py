@@ -52,6 +52,29 @@ class Polyline:
         """Both ends of every piece, (2, points, batch)."""
         return np.concatenate([self.starts, self.ends], axis=1)
 
+    def clipped(self, normal: tuple[float, float], least: Array | float = 0.0) -> "Polyline":
+        """The parts that lie at least so far along a normal. The others shrink to points."""
+        at_start, at_end = (
+            normal[0] * ends[0] + normal[1] * ends[1] - least for ends in (self.starts, self.ends)
+        )
+        fall = np.where(at_start == at_end, 1.0, at_start - at_end)
+        crossing = self.starts + np.clip(at_start / fall, 0, 1) * (self.ends - self.starts)
+        return Polyline(
+            np.where(at_start >= 0, self.starts, crossing),
+            np.where(at_end >= 0, self.ends, crossing),
+        )
+
+    def first_moment(self, axis: int) -> Array:
+        """The integral of one coordinate, numbered 1 or 2."""
+        return np.asarray((self.lengths * (self.starts + self.ends)[axis - 1]).sum(axis=0) / 2)
+
+    def absolute_moment(self, axis: int, origin: Array) -> Array:
+        """The integral of the distance from `origin`, along one axis."""
+        a, b = (ends[axis - 1] - origin for ends in (self.starts, self.ends))
+        spread = np.abs(a) + np.abs(b)
+        mean = np.where(a * b < 0, (a * a + b * b) / np.where(spread, spread, 1.0), spread) / 2
+        return np.asarray((self.lengths * mean).sum(axis=0))
+
     def weak_direction(self) -> Array:
         """The angle of the principal axis along which the centred pieces spread least."""
         spread = self.second_moment(2, 2) - self.second_moment(1, 1)

@@ -13,7 +13,7 @@ from sweep.text import Sum, Text, joined, text
 METHOD = (
     text("A regular grid of columns with no beams, braced by something else, under gravity load."),
     text("One equivalent frame on each column line, in x and in y, each carrying the whole load."),
-    text("No prestress, no openings near columns and no sway."),
+    text("No prestress, no sway, and no openings but those that are listed."),
 )
 
 _SPOKEN_FOR = {

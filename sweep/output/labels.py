@@ -116,6 +116,8 @@ def with_unit(name: str, language: Language) -> str:
 
 def with_value(name: str, value: Any, language: Language) -> str:
     """One value of an input or a result, with its unit."""
+    if name == "openings_cm":
+        return f"{value} cm" if value else "–"
     if language.us and name.endswith("bar_mm") and not is_missing(value):
         return bar_name(value)
     return f"{value_words(name, value, language)} {language.unit(unit_of(name))}".strip()

@@ -363,6 +363,7 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
             [
                 f"{code.title}: {connection_title(answer.inputs, language)}",
                 f"  {say(_ECHO, **answer.inputs)}",
+                *([f"  openings_cm = {holes}"] if (holes := answer.inputs["openings_cm"]) else []),
             ],
             [verdict_line(answer.status, answer.governs, language)],
             aligned([punch_headings(language), *punch_rows(answer, language)], "<>>>"),

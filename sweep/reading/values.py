@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from sweep.errors import InputError
 from sweep.floor.declaration import Input, split_spans
 from sweep.floor.numbers import both_readings, decimal_mark, read_number, reads_either_way
+from sweep.floor.openings import with_unit
 from sweep.floor.quantities import convert, split_unit
 from sweep.reading.cells import Cell, Formatted, as_text
 from sweep.reading.mapping import Target
@@ -35,6 +36,8 @@ class NumberReader:
         if item.kind == "spans" and cell != "":
             parts = split_spans(as_text(cell))
             return "+".join(p if split_unit(p)[1] else f"{p} {target.unit}".strip() for p in parts)
+        if item.kind == "openings" and target.unit:
+            return with_unit(as_text(cell), target.unit)
         if item.kind not in ("number", "count") or isinstance(cell, bool) or cell == "":
             return cell
         number, unit = cell, ""

@@ -4,12 +4,14 @@ import numpy as np
 
 from sweep.arrays import Columns
 from sweep.floor.inputs import Floors
+from sweep.floor.openings import openings_in
 
 # Numbers held for each trial floor: at each distinct column, and in each member of each distinct
 # frame, times their load cases. Measured with patterns and shear steel, which take the most.
 _PER_COLUMN_CASE = 12
 _PER_MEMBER_CASE = 20
 _COLUMN_CASES = 17
+_PER_OPENING = 4000  # for the pieces of the contours that it shades
 # Of 8 bytes each: enough for a study's chunk of 3 × 3 floors, since each call has a fixed cost.
 _NUMBERS_AT_ONCE = 33_000_000
 _NUMBERS_PER_SCAN_STEP = 80
@@ -29,6 +31,7 @@ def _numbers(bays: tuple[int, int], unequal: tuple[bool, bool]) -> int:
 def floors_at_once(floors: Floors) -> int:
     """How many trial floors of this kind to assess together."""
     numbers = _numbers((floors.bays_x, floors.bays_y), (bool(floors.spans_x), bool(floors.spans_y)))
+    numbers += _PER_OPENING * len(openings_in(floors.openings))
     return max(_NUMBERS_AT_ONCE // numbers, 1)
 
 

@@ -4,6 +4,7 @@ The coefficients are the inch-pound edition's, converted exactly, not the SI edi
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import ClassVar
 
 import numpy as np
@@ -12,17 +13,21 @@ from sweep.arrays import ROUNDING, Array, Mask, constant, largest, only_if_excee
 from sweep.codes.aci318 import deflection
 from sweep.codes.aci318.critical_section import (
     CriticalSection,
+    cut_corners,
     flexure_share,
     polygon_stress,
     squared,
 )
+from sweep.codes.aci318.openings import pierced_stress, rectangle
 from sweep.codes.aci318.psi import ROOT_PSI
 from sweep.codes.base import DesignCode, Panel, Refusal, Strips
 from sweep.floor.inputs import Connections, Floors, Slab
 from sweep.mechanics.bars import EUROPEAN_DIAMETERS, BarRules
 from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
+from sweep.mechanics.pierced import LEAST_LENGTH, PiercedContour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -74,6 +79,7 @@ class Aci2019(DesignCode):
     )
     load_clause = "5.3.1"
     control_distance = 0.5
+    opening_rule = OpeningRule("22.6.4.3", within_h=4)
     torsional_joint = True
     stiffened_joint = True
     pattern_share = 0.75
@@ -191,6 +197,7 @@ class Aci2019(DesignCode):
             whole = connection.moment[axis] / self.band_width(connection, axis, part)
             part.put(f"m_loc{axis}", whole, "kN·m/m", f"M{axis}/b_band{axis}")
             allowed = (section.uniform <= limit) & (whole <= ductile) & (section.moment[axis] >= 0)
+            allowed = allowed & ~connection.is_pierced
             shares[axis] = np.where(allowed, 1.0, shares[axis])
         return {
             axis: sheet.put(f"gamma_f{axis}", s, "", "", "8.4.2.2.4") for axis, s in shares.items()
@@ -200,6 +207,13 @@ class Aci2019(DesignCode):
         """8.6.1.2."""
         section, slab = _basic_section(connection, sheet), connection.slab
         stress = section.uniform
+        if isinstance(outline := section.outline, PiercedContour):
+            # The stress that calls for this steel is on what the openings leave.
+            left = outline.shadows.part(rectangle(outline), shaded=False).length
+            section = replace(
+                section, length=sheet.put("b_0", np.maximum(left, LEAST_LENGTH), "cm")
+            )
+            stress = sheet.put("v_uv", section.uniform, "MPa", "10*F/(b_0*d)")
         threshold = (
             PHI_SHEAR * 2 * size_factor(connection.d, sheet) * root_strength(slab.fck, sheet)
         )
@@ -215,7 +229,13 @@ class Aci2019(DesignCode):
         """The critical section at d/2 (22.6.5)."""
         section = _basic_section(connection, sheet)
         shares = self._flexure_shares(connection, section, sheet)
-        stress = section.stress(shares, sheet)
+        stress = section.stress(shares, UNRECORDED if connection.is_pierced.all() else sheet)
+        if isinstance(outline := section.outline, PiercedContour) and connection.is_pierced.any():
+            cut = pierced_stress(
+                connection, outline, rectangle(outline), section.force, shares, sheet
+            )
+            stress = np.where(connection.is_pierced, cut[0], stress)
+            section = replace(section, length=cut[1])
         capacity, shape = _concrete_capacity(connection, section, sheet)
         sheet.put("util", stress / capacity, "", "v_u/v_Rdc", "8.5.1.1")
         raised = np.maximum(shares[1], shares[2]) == 1
@@ -267,7 +287,18 @@ class Aci2019(DesignCode):
     ) -> Stress:
         """22.6.4.2."""
         distance = sheet.put("r", last_ring + connection.d / 2, "cm", "s_last + d/2", "22.6.4.2")
-        stress, length = polygon_stress(connection, squared(connection.contour(distance)), sheet)
+        contour = squared(connection.contour(distance))
+        pierced = (
+            contour.shadows.count > 0 if isinstance(contour, PiercedContour) else np.array([False])
+        )
+        stress, length = polygon_stress(connection, contour, UNRECORDED if pierced.all() else sheet)
+        if isinstance(contour, PiercedContour) and pierced.any():
+            width = {axis: sheet.put(f"b{axis}", contour.width(axis), "cm") for axis in (1, 2)}
+            shares = {axis: flexure_share(width, axis, sheet) for axis in (1, 2)}
+            cut, length = pierced_stress(
+                connection, contour, cut_corners(contour), connection.force, shares, sheet
+            )
+            stress = sheet.put("tau_out", np.where(pierced, cut, stress), "MPa", "v_u")
         size, root = size_factor(connection.d, sheet), root_strength(connection.slab.fck, sheet)
         capacity = sheet.put(
             "v_Rdc", PHI_SHEAR * 2 * size * root, "MPa", "0.75*2*lambda_s*v_0", "22.6.6.1"

@@ -143,13 +143,13 @@ def chosen_beta(
 ) -> Array:
     """β: the user's own value, or the code's fixed one if asked for, or else the computed one.
 
-    A fixed value presumes inward moments and no overhang. Elsewhere the larger counts.
+    A fixed value presumes inward moments, no overhang and no opening. Elsewhere the larger counts.
     """
     slab, fixed = connection.slab, fixed_beta(connection.slab, simplified)
     if np.isnan(fixed).all():
         return sheet.put("beta", computed, "", formula, clause)
     sheet.put("beta_M", computed, "", formula, clause)
-    outward = connection.acts_outwards() | (slab.overhang > 0)
+    outward = connection.acts_outwards() | (slab.overhang > 0) | connection.is_pierced
     beta = np.where(outward, np.fmax(fixed, computed), or_default(fixed, computed))
     sheet.put("beta_0", fixed, "", "", clause)
     return sheet.put("beta", beta, "", (outward, "max(beta_0, beta_M)", "beta_0"), clause)
@@ -160,15 +160,17 @@ def eccentricities(connection: Connection, contour: Contour, force: Array) -> By
     sheet = contour.sheet
     if connection.position != "interior":
         contour.length()
-    return {
-        axis: sheet.put(
-            f"e_u{axis}",
-            np.abs(connection.moment[axis] / force - contour.centroid(axis)),
-            "cm",
-            f"abs(M{axis}/F - e_c{axis})",
-        )
-        for axis in (1, 2)
-    }
+    found = {}
+    for axis, moment in connection.moment.items():
+        centroid = contour.centroid(axis)
+        offset, formula = np.abs(moment / force - centroid), f"abs(M{axis}/F - e_c{axis})"
+        if connection.opening_rule and not contour.is_open(axis):  # with the moment's worse sign
+            offset, formula = (
+                np.abs(moment / force) + np.abs(centroid),
+                f"abs(M{axis}/F) + abs(e_c{axis})",
+            )
+        found[axis] = sheet.put(f"e_u{axis}", offset, "cm", formula)
+    return found
 
 
 def missing_for(slab: Slab, names: dict[str, str], purpose: str) -> Iterator[Refusal]:

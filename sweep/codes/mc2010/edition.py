@@ -16,6 +16,7 @@ from sweep.codes.eurocode.common import (
 from sweep.codes.mc2010 import support_strip
 from sweep.floor.inputs import Slab
 from sweep.mechanics.connection import ByAxis, Connection, Layout, LayoutRules, LocalMoment, Stress
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -51,6 +52,7 @@ class Mc2010(EuropeanCode):
     fck_range = (12, 90)
     settings = (*EuropeanCode.settings, "aggregate", "mc2010_level")
     control_distance = support_strip.CONTROL_DISTANCE
+    opening_rule = OpeningRule("7.3.5.2", within_d=5)
     counts_elongation = True
     limits_transfer = True
     band_carries_moment = True

@@ -20,6 +20,7 @@ from sweep.mechanics.bars import DIAMETERS, BarRules
 from sweep.mechanics.connection import Connection, Layout, LayoutRules, Stress
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
+from sweep.mechanics.shadows import OpeningRule
 from sweep.text import Text, text
 from sweep.worksheet import UNRECORDED, Worksheet
 
@@ -39,6 +40,7 @@ class Nbr2023(DesignCode):
     bar_rules = BarRules(DIAMETERS["metric"], 0.20, (0.35, 0.25, 0.25), 1 / 3, 0.125)  # figure 20.2
     load_clause = "11.7.1"
     control_distance = 2.0
+    opening_rule = OpeningRule("19.5.2.6", within_d=8)
     reduces_edge_contour = True
     computes_by_default = True
     lenient_slenderness = 36
@@ -153,7 +155,7 @@ class Nbr2023(DesignCode):
             sheet.put("tau_Sd", stress, "MPa", "10*F/(u_0*d)", "19.5.2.1")
         resistance = strut_resistance(punching.STRUT, slab.fck, self.factor(slab, "gamma_c"))
         allowed = slab.face_increase and not connection.free_axes
-        raised = allowed & (connection.span_spread <= 1.5 + ROUNDING)
+        raised = allowed & (connection.span_spread <= 1.5 + ROUNDING) & ~connection.is_pierced
         formula = "0.27*(1 - f_ck/250)*f_ck/gamma_c"
         resistance = resistance * np.where(raised, 1.2, 1.0)
         sheet.put("tau_Rd2", resistance, "MPa", (raised, f"1.2*{formula}", formula), "19.5.3.1")

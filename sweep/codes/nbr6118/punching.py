@@ -25,6 +25,9 @@ def design_stress(connection: Connection, contour: Contour) -> tuple[Array, Arra
     def from_moment(axis: int, share: Array, moment: Array) -> Array:
         return moment * (share / (contour.modulus(axis) * d))
 
+    def along(axis: int, share: Array) -> Array:
+        return from_moment(axis, share, contour.acting_moment(axis, connection.moment[axis], force))
+
     def across_edge(axis: int, clause: str) -> Array:
         moment = moment_across_edge(connection, contour, force, length, axis, clause)
         return from_moment(axis, share_along(connection, axis, sheet, "19.5.2.2"), moment)
@@ -33,14 +36,14 @@ def design_stress(connection: Connection, contour: Contour) -> tuple[Array, Arra
         stress = uniform
         for axis in (1, 2):
             share = share_along(connection, axis, sheet, "19.5.2.2")
-            stress = stress + from_moment(axis, share, np.abs(connection.moment[axis]))
+            stress = stress + along(axis, share)
         formula, clause = "F/u + K1*abs(M1)/W_p1 + K2*abs(M2)/W_p2", "19.5.2.2"
     elif connection.position == "edge":
         formula, clause = "F/u_star + K1*M_Sd1/W_p1 + K2*abs(M2)/W_p2", "19.5.2.3"
         stress = uniform + across_edge(1, clause)
         share = shear_share(connection.side[2] / (2 * connection.side[1]))
         sheet.put("K2", share, "", "K(C2/(2*C1))", clause)
-        stress = stress + from_moment(2, share, np.abs(connection.moment[2]))
+        stress = stress + along(2, share)
     else:
         formula, clause = "F/u_star + max(K1*M_Sd1/W_p1, K2*M_Sd2/W_p2)", "19.5.2.4"
         stress = uniform + largest(across_edge(axis, clause) for axis in (1, 2))

@@ -11,13 +11,15 @@ from matplotlib.patches import Circle, Rectangle
 from sweep.analysis.base import Analysis
 from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.grid import grid_letter
-from sweep.arrays import Array, constant
+from sweep.arrays import Array, Mask, constant
 from sweep.checks.assessment import Assessment
 from sweep.checks.punching_result import Punching
 from sweep.codes.aci318.critical_section import squared
 from sweep.codes.base import DesignCode
+from sweep.floor.openings import Opening, openings_in
 from sweep.mechanics.connection import Connection
 from sweep.mechanics.contour import Contour
+from sweep.mechanics.shadows import Shadows
 from sweep.output.charts import style
 from sweep.output.language import Language
 from sweep.output.plan_geometry import column_rectangles, slab_extent
@@ -160,6 +162,24 @@ def stud_positions(connection: Connection, punching: Punching) -> Array:
     return np.asarray(np.linspace(inner, outer, rings))
 
 
+def _in_shadow(points: Array, shadows: Shadows | None) -> Mask:
+    angles = np.arctan2(points[:, 1], points[:, 0])
+    return np.array([bool(shadows and shadows.covers(angle)[0]) for angle in angles])
+
+
+def placed_studs(connection: Connection, punching: Punching) -> Array:
+    """The bars that no opening shades, as (bars, 2)."""
+    studs = stud_positions(connection, punching).reshape(-1, 2)
+    last = punching.first + (punching.rings - 1) * punching.spacing
+    return studs[~_in_shadow(studs, connection.shadows(last))]
+
+
+def _draw_opening(axes: Axes, opening: Opening) -> None:
+    centre, size = 100 * np.array([opening.centre, opening.size])
+    corner = tuple(centre - size / 2)
+    axes.add_patch(Rectangle(corner, size[0], size[1], fc="white", ec=style.INK, hatch="xx"))
+
+
 def _square_outline(contour: Contour, cut_corners: bool) -> Array:
     """ACI's section: square corners, or corners cut straight across beyond shear steel."""
     contour = squared(contour)
@@ -203,22 +223,29 @@ def perimeters(
             _square_outline(contour, dashes == "--") if code.square_corners else outline(contour)
         )
         extent = max(extent, float(points.max()))
+        if shadows := checked.shadows(contour.distance):
+            points = _evenly_along(points, 1200)
+            points[_in_shadow(points, shadows)] = np.nan
         axes.plot(*points.T, dashes, color=style.INK)
         legend.append(style.key(label, linestyle=dashes))
         if code.reduces_edge_contour and checked.position != "interior":
-            dense = _evenly_along(points, 400)
+            dense = points if shadows else _evenly_along(points, 400)
             kept = np.all(
                 [dense[:, a - 1] >= 100 * _one(contour.cut(a)) for a in contour.kept], axis=0
             )
             axes.plot(
-                *dense[kept].T, color=style.ACCENT, linewidth=4, alpha=0.45, solid_capstyle="butt"
+                *np.where(kept[:, None], dense, np.nan).T,
+                color=style.ACCENT,
+                linewidth=4,
+                alpha=0.45,
+                solid_capstyle="butt",
             )
     if code.reduces_edge_contour and checked.position != "interior":
         legend.append(
             style.key(language.say("reduced part, u*"), color=style.ACCENT, linewidth=4, alpha=0.45)
         )
     if _one(punching.rings):
-        for stud in 100 * stud_positions(connection, punching).reshape(-1, 2):
+        for stud in 100 * placed_studs(connection, punching):
             # Studs are drawn by their heads, three diameters wide.
             size = (
                 100 * _one(punching.bar) * (1.5 if connection.slab.shear_steel == "studs" else 0.5)
@@ -230,6 +257,19 @@ def perimeters(
             )
         )
 
+    openings = openings_in(connection.slab.openings) if connection.opening_rule else ()
+    for opening in openings:
+        extent = max(
+            extent, 100 * float((np.abs(opening.centre) + np.divide(opening.size, 2)).max())
+        )
+    if shadows := checked.shadows(np.maximum(punching.outer_distance, 0.0)):
+        for angle in np.array(shadows.angles)[[bool(c[0]) for c in shadows.counts]].ravel():
+            axes.plot(
+                [0, extent * np.cos(angle)], [0, extent * np.sin(angle)], ":", color=style.FAINT
+            )
+        legend.append(
+            style.key(language.say("tangents to an opening"), linestyle=":", color=style.FAINT)
+        )
     far = 1.15 * extent
     free = connection.face()
     start = [-(sides[a - 1] / 2 + 100 * overhang) if free.is_open(a) else -2 * far for a in (1, 2)]
@@ -248,6 +288,8 @@ def perimeters(
             _support((0, 0), (sides[0] + 2 * reach, sides[1] + 2 * reach), circular, DROP)
         ).set_clip_path(slab)
     axes.add_patch(_support((0, 0), sides, circular, COLUMN))
+    for opening in openings:
+        _draw_opening(axes, opening)
     low = [
         at - 0.08 * far if free.is_open(a) else -far for a, at in zip((1, 2), start, strict=True)
     ]
