@@ -1,0 +1,1 @@
+"""A floor as a Mindlin plate on rigid column patches."""

@@ -1,0 +1,104 @@
+"""Nine-node Mindlin plate elements on any mesh of quadrilaterals, for a unit modulus.
+
+A node has w, downwards, and the slopes along x and y. Sagging moments are positive. Shear is
+integrated at 2 × 2 points, so that a thin plate does not lock.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+from skfem import Basis, ElementQuad2, FacetBasis, LinearForm
+
+from sweep.arrays import Array
+
+POISSON = 0.2
+SHEAR_MODULUS = 5 / 6 / (2 * (1 + POISSON))
+_AGAINST_RIPPLES = 0.03
+BENDING = np.array([[1, POISSON, 0], [POISSON, 1, 0], [0, 0, (1 - POISSON) / 2]]) / (
+    12 * (1 - POISSON**2)
+)
+
+
+def _strains(basis: Any) -> tuple[Array, Array]:
+    """Curvatures and shear strains for each unknown: (elements, points, 3 or 2, 27)."""
+    shape = np.stack([np.asarray(each) for (each,) in basis.basis], axis=-1)
+    dx, dy = np.stack([each.grad for (each,) in basis.basis], axis=-1)
+    none = np.zeros_like(dx)
+    curvature = [(none, -dx, none), (none, none, -dy), (none, -dy, -dx)]
+    shear = [(dx, -shape, none), (dy, none, -shape)]
+    first, second = (
+        np.stack([np.concatenate(row, axis=-1) for row in rows], axis=2)
+        for rows in (curvature, shear)
+    )
+    return first, second
+
+
+def _energy(strain: Array, stress: Array, areas: Array) -> Array:
+    count = len(strain)
+    weighted = (strain * areas[:, :, None, None]).reshape(count, -1, 27)
+    return np.asarray(weighted.transpose(0, 2, 1) @ stress.reshape(count, -1, 27))
+
+
+class Elements:
+    """A mesh's element matrices. Unknowns are every w, then every slope along x, then along y."""
+
+    def __init__(self, mesh: Any) -> None:
+        full, self._reduced = (Basis(mesh, ElementQuad2(), intorder=order) for order in (4, 2))
+        self.mesh, self.nodes, self.element_nodes = mesh, full.doflocs, full.element_dofs.T
+        self.count = self.nodes.shape[1]
+        self.unknowns = np.hstack([self.element_nodes + n * self.count for n in range(3)])
+        curvature, slip = _strains(full)
+        self._bending = _energy(curvature, BENDING @ curvature, full.dx)
+        # Stresses are read at the 2 × 2 points, where they are most accurate.
+        self.areas, self.points = self._reduced.dx, np.asarray(self._reduced.global_coordinates())
+        self._curvature, few = _strains(self._reduced)
+        self._shear = _energy(few, SHEAR_MODULUS * few, self.areas)
+        # The 2 × 2 points miss one rippling mode, so it gets a trace of what they leave out.
+        missed = _energy(slip, SHEAR_MODULUS * slip, full.dx) - self._shear
+        size = np.ptp(self.nodes[:, self.element_nodes], axis=2).max(axis=0)
+        self._bending += (_AGAINST_RIPPLES / size**2)[:, None, None] * missed
+        shares = np.stack([(np.asarray(each) * full.dx).sum(axis=1) for (each,) in full.basis], 1)
+        columns = np.repeat(np.arange(len(shares)), 9)
+        # From a pressure on each element to the loads on the unknowns.
+        self.loading = sparse.csr_array(
+            (shares.ravel(), (self.element_nodes.ravel(), columns)), (3 * self.count, len(shares))
+        )
+
+    def edge_load(self) -> Array:
+        """A unit line load on the whole boundary."""
+        load = LinearForm(lambda v, _: v).assemble(FacetBasis(self.mesh, ElementQuad2()))
+        return np.concatenate([load, np.zeros(2 * self.count)])
+
+    def matrices(self, thickness: Array) -> Array:
+        """Each element's stiffness, for its own thickness."""
+        thickness = thickness[:, None, None]
+        return thickness**3 * self._bending + thickness * self._shear
+
+    def assembled(self, matrices: Array) -> Any:
+        """The sparse stiffness of the free plate."""
+        rows, columns = np.repeat(self.unknowns, 27, axis=1), np.tile(self.unknowns, 27)
+        return sparse.csr_array((matrices.ravel(), (rows.ravel(), columns.ravel())))
+
+    def moments(self, movement: Array, thickness: Array) -> Array:
+        """mx, my and mxy: (elements, points, 3, load cases)."""
+        curvature = self._curvature @ movement[self.unknowns][:, None]
+        return np.asarray(thickness[:, None, None, None] ** 3 * (BENDING @ curvature))
+
+    def balancing(self, moments: Array) -> Array:
+        """The nodal loads that moments at the points are in balance with."""
+        own = np.einsum("egiu,egic,eg->euc", self._curvature, moments, self.areas, optimize=True)
+        loads = np.zeros((3 * self.count, moments.shape[-1]))
+        np.add.at(loads, self.unknowns, own)
+        return loads
+
+
+def factorised(stiffness: Any) -> Any:
+    """A solver for a symmetric positive definite matrix."""
+    return splu(
+        sparse.csc_array(stiffness),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0.0,
+        options={"SymmetricMode": True},
+    )
