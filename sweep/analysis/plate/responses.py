@@ -1,0 +1,100 @@
+"""A plan's responses to unit loads at any thickness.
+
+A search tries hundreds of thicknesses, and unit responses vary smoothly with the thickness. So
+the plate is solved on a ladder of them, and a cubic in log h goes between its rungs.
+"""
+
+from collections import OrderedDict
+from functools import lru_cache
+
+import numpy as np
+
+from sweep import progress
+from sweep.analysis.plate.model import Model, Solution
+from sweep.analysis.plate.plan import Plan
+from sweep.analysis.plate.redundants import redundants
+from sweep.analysis.plate.sections import stations, strip_moments
+from sweep.analysis.plate.vibration import floor_masses
+from sweep.analysis.plate.work import Region, virtual_work
+from sweep.arrays import Array
+from sweep.text import text
+
+_FIRST_RUNG, _RATIO = 0.10, 1.3
+_USUAL_SLENDERNESS = 32
+_MOST_BYTES = 300_000_000
+_Key = tuple[Plan, tuple[Region, ...], int]
+_solved: OrderedDict[_Key, dict[str, Array]] = OrderedDict()
+
+model_of = lru_cache(maxsize=1)(Model)
+
+
+def _height(thickness: Array) -> Array:
+    return np.asarray(np.log(thickness / _FIRST_RUNG) / np.log(_RATIO))
+
+
+def _usual_rung(plan: Plan) -> int:
+    longest = max(np.diff(axis.joints).max() for axis in plan.axes)
+    return round(float(_height(longest / _USUAL_SLENDERNESS)))
+
+
+def _on_rung(plan: Plan, places: tuple[Region, ...], rung: int) -> dict[str, Array]:
+    key = plan, places, rung
+    if key not in _solved:
+        solution = Solution(model_of(plan), _FIRST_RUNG * _RATIO**rung)
+        progress.step(text("Plates solved"))
+        model, found = solution.model, virtual_work(solution, list(places))
+        for axis, name in enumerate("xy"):
+            lines = range(len(plan.axes[1 - axis].joints))
+            found[f"strips_{name}"] = strip_moments(solution, axis)
+            found[f"stations_{name}"] = np.array([stations(solution, axis, n) for n in lines])
+        _solved[key] = found | {
+            "reactions": solution.reactions,
+            "areas": model.distinct_areas,
+            "centres": model.centres[:, model.distinct],
+            "extra_depth": model.extra_depth[model.distinct],
+            "masses": floor_masses(solution),
+        }
+        if rung == _usual_rung(plan):
+            _solved[key] |= redundants(solution)
+        while sum(a.nbytes for each in _solved.values() for a in each.values()) > _MOST_BYTES:
+            _solved.popitem(last=False)
+    _solved.move_to_end(key)
+    return _solved[key]
+
+
+class Responses:
+    """One plan at some thicknesses."""
+
+    def __init__(self, plan: Plan, places: tuple[Region, ...], thickness: Array) -> None:
+        self.plan, self.places = plan, places
+        height = _height(thickness)
+        below = np.floor(height).astype(int)
+        t, near = height - below, below + np.arange(-1, 3)[:, None]
+        lagrange = [
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6,
+        ]
+        rungs = np.unique(near)
+        self.weights = np.zeros((len(rungs), len(thickness)))
+        self.weights[np.searchsorted(rungs, near), np.arange(len(thickness))] = lagrange
+        self.rungs = [_on_rung(plan, places, int(rung)) for rung in rungs]
+
+    def fixed(self, name: str) -> Array:
+        """A figure that no thickness changes."""
+        return self.rungs[0][name]
+
+    def inverse_square(self, on_slab: Array, on_edge: Array) -> Array:
+        """h³/ω² of the first mode, under these masses."""
+        masses = np.stack([rung["masses"] for rung in self.rungs])
+        summed = np.einsum("mf,rmij->rfij", np.stack([on_slab, on_edge]), masses)
+        return np.asarray((self.weights * np.linalg.eigvalsh(summed)[..., -1]).sum(axis=0))
+
+    def usual(self, name: str) -> Array:
+        """A figure of the plate at a usual thickness, which serves at any."""
+        return _on_rung(self.plan, self.places, _usual_rung(self.plan))[name]
+
+    def at(self, name: str, *index: int) -> Array:
+        """A response, or part of one, with the thicknesses as its last axis."""
+        return np.asarray(np.stack([rung[name][index] for rung in self.rungs], -1) @ self.weights)
