@@ -26,6 +26,7 @@ PER_ENGINE_UNIT: dict[str, float] = {
     "MPa/m": 1,
     "GPa": 1e-3,
     "months": 1,
+    "Hz": 1,
     **dict.fromkeys(("/m³", "/m²", "/kg", "m³/m²", "kg/m²"), 1),
 }
 
@@ -53,6 +54,7 @@ SUFFIXES: dict[str, str] = {
     "m": "_m",
     "%": "_pct",
     "months": "_months",
+    "Hz": "_hz",
 }
 
 

@@ -18,6 +18,8 @@ from sweep.mechanics.service import Stage
 from sweep.text import Text
 from sweep.worksheet import Worksheet
 
+GRAVITY = 9.80665
+
 
 @dataclass(frozen=True)
 class ColumnActions:
@@ -126,6 +128,16 @@ class Analysis(ABC):
     @abstractmethod
     def deflections(self, steel: StripSteel) -> Deflections:
         """The floor in service."""
+
+    @abstractmethod
+    def frequency(self) -> Array:
+        """The first natural frequency in Hz, uncracked and with the code's static modulus."""
+
+    def masses(self) -> tuple[Array, Array]:
+        """What vibrates, on a square metre and on a metre of edge: the quasi-permanent load."""
+        floors = self.floors
+        on_slab = self.loads.dead + floors.psi2 * self.loads.live
+        return on_slab / GRAVITY, floors.facade * floors.load_scale / GRAVITY
 
     def lines(self) -> list[Line]:
         """Every line that differs from the others."""

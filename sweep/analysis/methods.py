@@ -9,4 +9,9 @@ from sweep.floor.inputs import Floors
 
 def analyse(floors: Floors, thickness: Array, solver: Solver) -> Analysis:
     """The floors at one thickness each."""
+    if floors.analysis == "plate":
+        # scipy and scikit-fem take longer to load than a whole lookup with frames.
+        from sweep.analysis.plate.floor import PlateAnalysis
+
+        return PlateAnalysis(floors, thickness)
     return FrameAnalysis(floors, thickness, solver)

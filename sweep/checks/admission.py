@@ -19,6 +19,7 @@ from sweep.text import text
 
 # Less effective depth than this leaves no room for two mats of steel.
 LEAST_DEPTH_M = 0.04
+MOST_PLATE_BAYS = 100
 
 
 def refused_rows(
@@ -118,6 +119,11 @@ def _opening_refusals(slab: Slab) -> Iterator[Refusal]:
 
 
 def _floor_refusals(floors: Floors) -> Iterator[Refusal]:
+    yield Refusal(
+        _when(floors.analysis == "plate" and floors.bays_x * floors.bays_y > MOST_PLATE_BAYS),
+        "analysis",
+        text("takes up to {most} bays. Allowed: fewer bays, or frames", most=MOST_PLATE_BAYS),
+    )
     for names in (SHORTHANDS["edge_column_cm"], SHORTHANDS["corner_column_cm"]):
         sides = [getattr(floors, name.removesuffix("_cm")) for name in names]
         for name, own, other in zip(names, sides, sides[::-1], strict=True):

@@ -1,6 +1,7 @@
 """Every check of a batch of floors at given thicknesses."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,11 @@ class Assessment:
     columns: list[ColumnDesign]
     ratios: dict[Check, Array]
     deflection: Deflection | None
+
+    @cached_property
+    def frequency(self) -> Array:
+        """The first natural frequency in Hz, where every check was made."""
+        return self.analysis.frequency() if self.deflection else np.array([np.nan])
 
     def matrix(self) -> Array:
         """The ratios as (checks, floors): zero for a check not made, infinite if unsound."""
@@ -63,6 +69,11 @@ def assess(
     if floors.checks == "all" and in_service:
         deflection = check_deflection(analysis, steel, sheet.part(text("Deflection")))
         ratios[Check.DEFLECTION] = deflection.ratio
+    if floors.checks == "all" and code.least_frequency:
+        part = sheet.part(text("Natural frequency"))
+        frequency = part.put("f_1", analysis.frequency(), "Hz")
+        formula = f"{code.least_frequency:g}/f_1"
+        ratios[Check.VIBRATION] = part.put("util", code.least_frequency / frequency, "", formula)
     return Assessment(analysis, steel, columns, ratios, deflection)
 
 

@@ -53,42 +53,24 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
             checks=floors.checks,
         ),
     )
-    yield (
-        floors.column_force == "mean" and floors.checks == "all",
-        text(
-            "The mean of two frames' reactions can be 16 % below an interior column's force. "
-            "For design, use column_force = both-ways."
-        ),
-    )
-    yield (
-        code.has_torsional_joints(floors) and not code.torsional_joint,
-        text(
-            "Torsional joints are ACI's method. They give edge and corner columns about 0.7 of "
-            "an uncracked plate's moment, which this code's punching rules do not presume."
-        ),
-    )
-    x, y = (analysis.directions[axis].spans for axis in "xy")
-    steps = [np.maximum(s[1:] / s[:-1], s[:-1] / s[1:]).max(axis=0, initial=1.0) for s in (x, y)]
-    yield (
-        largest(steps) > 1.3 + ROUNDING,
-        text(
-            "Adjacent spans differ by more than 30 %, "
-            "which is outside the range of equivalent frames."
-        ),
-    )
-    yield (
-        np.maximum(x.max(axis=0) / y.min(axis=0), y.max(axis=0) / x.min(axis=0)) > 2 + ROUNDING,
-        text(
-            "A bay is more than twice as long as it is wide, "
-            "which is outside the range of equivalent frames."
-        ),
-    )
+    if floors.analysis == "frame":
+        yield from _frame_cautions(analysis)
+    else:
+        yield (
+            floors.joint == "torsional" or floors.column_force == "mean",
+            text("joint and column_force are for frames, and have no effect on a plate."),
+        )
     yield (
         analysis.loads.patterns_needed & ~analysis.loads.patterned,
         text("The code asks for pattern live load here, but it is switched off."),
     )
     if assessment.deflection:
         yield from _deflection_cautions(analysis)
+        yield (
+            (assessment.frequency < CODES["nbr6118-2026"].least_frequency)
+            & (not code.least_frequency),
+            text("The natural frequency is under the 3 Hz that NBR 6118:2026 asks for."),
+        )
     yield any_of(_outwards(code, column.connection) for column in columns), _OUTWARD
     yield from floor_risks(assessment)
     yield from _slab_cautions(
@@ -121,6 +103,40 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
     )
     yield from punching_risks([punching])
     yield from _slab_cautions(code, slab, [connection])
+
+
+def _frame_cautions(analysis: Analysis) -> Iterator[Caution]:
+    floors, code = analysis.floors, analysis.code
+    yield (
+        floors.column_force == "mean" and floors.checks == "all",
+        text(
+            "The mean of two frames' reactions can be 16 % below an interior column's force. "
+            "For design, use column_force = both-ways."
+        ),
+    )
+    yield (
+        code.has_torsional_joints(floors) and not code.torsional_joint,
+        text(
+            "Torsional joints are ACI's method. They give edge and corner columns about 0.7 of "
+            "an uncracked plate's moment, which this code's punching rules do not presume."
+        ),
+    )
+    x, y = (analysis.directions[axis].spans for axis in "xy")
+    steps = [np.maximum(s[1:] / s[:-1], s[:-1] / s[1:]).max(axis=0, initial=1.0) for s in (x, y)]
+    yield (
+        largest(steps) > 1.3 + ROUNDING,
+        text(
+            "Adjacent spans differ by more than 30 %, "
+            "which is outside the range of equivalent frames."
+        ),
+    )
+    yield (
+        np.maximum(x.max(axis=0) / y.min(axis=0), y.max(axis=0) / x.min(axis=0)) > 2 + ROUNDING,
+        text(
+            "A bay is more than twice as long as it is wide, "
+            "which is outside the range of equivalent frames."
+        ),
+    )
 
 
 def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:

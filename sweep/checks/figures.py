@@ -25,6 +25,7 @@ FLOOR_FIGURES = (
     *(f"deflection_{limit}{unit}" for limit in ("live", "partitions") for unit in ("_mm", "")),
     "collapse_steel_cm2",
     "shear_rings",
+    "frequency_hz",
 )
 
 
@@ -82,6 +83,7 @@ def floor_figures(assessment: Assessment) -> Columns:
         figures |= _deflections(assessment.deflection)
     figures["collapse_steel_cm2"] = largest(c.punching.collapse_steel for c in assessment.columns)
     figures["shear_rings"] = largest(c.punching.rings for c in assessment.columns)
+    figures["frequency_hz"] = assessment.frequency
     return in_named_units(figures, assessment.analysis.floors.size)
 
 

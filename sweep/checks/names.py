@@ -20,6 +20,7 @@ class Check(Enum):
     TOP = "neutral_axis_top"
     BOTTOM = "neutral_axis_bottom"
     DEFLECTION = "deflection"
+    VIBRATION = "vibration"
 
     @property
     def label(self) -> Text:
@@ -45,6 +46,7 @@ _LABELS = {
     Check.TOP: text("neutral axis, top steel"),
     Check.BOTTOM: text("neutral axis, bottom steel"),
     Check.DEFLECTION: text("deflection"),
+    Check.VIBRATION: text("natural frequency"),
 }
 
 PUNCHING = {"interior": Check.INTERIOR, "edge": Check.EDGE, "corner": Check.CORNER}

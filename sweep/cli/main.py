@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import click
 
+from sweep import progress
 from sweep.cli import console, floors, studies
 from sweep.errors import InputError, RunStoppedError, SweepError, suggestion
 from sweep.output.language import Language, language
@@ -48,7 +49,7 @@ def execute(arguments: Sequence[str]) -> int:
         console.note([words.say("Error: {message}", message=joined(parts))])
 
     try:
-        with console.notices_in(words):
+        with console.notices_in(words), progress.shown(words.say):
             return int(command.main(list(arguments), "sweep", standalone_mode=False) or 0)
     except click.ClickException as error:
         if words.tag != "en" and (usage := _usage_words(error)):

@@ -16,7 +16,7 @@ from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
 from sweep.mechanics.shadows import OpeningRule
 from sweep.text import Text, text
-from sweep.worksheet import Worksheet
+from sweep.worksheet import UNRECORDED, Worksheet
 
 
 @dataclass(frozen=True)
@@ -81,6 +81,7 @@ class DesignCode(ABC):
     # Whether more top steel raises the punching resistance.
     counts_top_steel: bool = True
     limits_transfer = False
+    least_frequency = 0.0  # Hz, where the code asks for one
     presumes_eccentricity = False  # it does not expect β = 1 in a real floor
     # Its local moments act on the whole band, and not only on a narrower width at the column.
     band_carries_moment = False
@@ -163,6 +164,10 @@ class DesignCode(ABC):
     @abstractmethod
     def anchorage(self, slab: Slab, poor_bond: Mask) -> Array:
         """A straight bar's anchorage length, in diameters."""
+
+    @abstractmethod
+    def elastic_modulus(self, floors: Floors, sheet: Worksheet = UNRECORDED) -> Array:
+        """The concrete's modulus under a short static load."""
 
     def computes_deflection(self, floors: Floors) -> bool:
         """Whether deflection is computed, and not left to a span-to-depth rule."""

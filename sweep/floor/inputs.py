@@ -133,6 +133,7 @@ class Floors(Slab):
     redistribution: Array = number("%", 0, 0, 30, "Redistribution; of the hogging moment at interior columns, to the spans")
     gamma_f_increase: bool = switch(True, "Carry the whole moment across a free edge in bending, where ACI allows")
     column_force: str = choice(("both-ways", "mean"), "Column force from the frames: with continuity both ways, or the mean of two reactions")
+    analysis: str = choice(("frame", "plate"), "Equivalent frames, or a finite-element plate")
     joint: str = choice(("auto", "rigid", "torsional"), "Joint model; auto follows the code")
     column_fck: Array = number("MPa", None, 12, 120, "Concrete strength of the columns; unset for the slab's")
     deduct_inner_load: bool = switch(False, "Deduct the load inside the control perimeter")

@@ -12,9 +12,17 @@ from sweep.text import Sum, Text, joined, text
 
 METHOD = (
     text("A regular grid of columns with no beams, braced by something else, under gravity load."),
-    text("One equivalent frame on each column line, in x and in y, each carrying the whole load."),
     text("No prestress, no sway, and no openings but those that are listed."),
 )
+
+MODELS = {
+    "frame": text(
+        "One equivalent frame on each column line, in x and in y, each carrying the whole load."
+    ),
+    "plate": text(
+        "A Mindlin plate on rigid column patches. Strips carry its bending and twisting moments."
+    ),
+}
 
 _SPOKEN_FOR = {
     *MAIN_FLOOR_INPUTS,
@@ -24,6 +32,7 @@ _SPOKEN_FOR = {
     "column_shape",
     "facade_kn_m",
     "roof",
+    "analysis",
     "joint",
     "patterns",
     "psi2",
@@ -102,10 +111,7 @@ def floor_assumptions(
         ),
         joined(
             [
-                text("Braced frames"),
-                text("torsional joints")
-                if code.has_torsional_joints(analysis.floors)
-                else text("rigid joints"),
+                *_model(analysis),
                 text("{storey} m columns below only", storey=inputs["storey_m"])
                 if inputs["roof"]
                 else text("{storey} m columns above and below", storey=inputs["storey_m"]),
@@ -126,6 +132,13 @@ def floor_assumptions(
         if name not in _SPOKEN_FOR and value != declared(Floors)[name].default
     ]
     return [*lines, *([joined(changed, ", ")] if changed else []), *code.notes]
+
+
+def _model(analysis: Analysis) -> list[Text]:
+    if analysis.floors.analysis == "plate":
+        return [text("A braced plate"), text("rigid joints")]
+    torsional = analysis.code.has_torsional_joints(analysis.floors)
+    return [text("Braced frames"), text("torsional joints") if torsional else text("rigid joints")]
 
 
 def _top_steel(inputs: Mapping[str, Any]) -> Iterator[Text]:

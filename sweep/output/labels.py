@@ -43,6 +43,7 @@ MEANINGS: dict[str, Text] = {
     "deflection_partitions": text(
         "Demand/resistance: {check}", check=text("deflection after partitions")
     ),
+    "frequency_hz": text("Natural frequency"),
     "collapse_steel_cm2": text("Steel against progressive collapse"),
     **{
         f"band_steel_{position}_cm2_m": text("Densest top steel: {position}", position=label)

@@ -222,6 +222,7 @@ def check_screen(answer: CheckResult, language: Language) -> str:
             "deflection_mm",
             "deflection_live_mm",
             "deflection_partitions_mm",
+            "frequency_hz",
             "collapse_steel_cm2",
         )
         if (value := answer.figures[name]) is not None

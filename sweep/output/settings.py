@@ -8,7 +8,7 @@ import pandas as pd
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors, Slab
-from sweep.output.assumptions import METHOD
+from sweep.output.assumptions import METHOD, MODELS
 from sweep.output.labels import is_missing, meaning, value_words
 from sweep.output.language import Language
 from sweep.output.rates import RATES, rate_lines
@@ -22,7 +22,9 @@ Row = tuple[str, str, str, str]
 def notes(kind: type[Slab], results: pd.DataFrame, language: Language) -> list[str]:
     """The method's assumptions, and what each code in the table borrows."""
     codes = [CODES[name] for name in results["code"].unique() if name in CODES]
-    stated = [language.say(line) for line in METHOD] if kind is Floors else []
+    used = set(results["analysis"]) if "analysis" in results else {"frame"}
+    method = [*METHOD, *(line for name, line in MODELS.items() if name in used)]
+    stated = [language.say(line) for line in method] if kind is Floors else []
     if kind is Floors and "cost_per_m2" in results and results["steel_kg_m2"].notna().any():
         stated += map(language.say, table_rates(results))
     return stated + [f"{code.title}: {language.say(note)}" for code in codes for note in code.notes]

@@ -86,7 +86,7 @@ class _Confirmation:
         self.count = 0
 
     def confirm(self, rows: Index, floors: Floors, *thicknesses: Array) -> None:
-        index = np.flatnonzero(self.chosen[rows])
+        index = np.flatnonzero(self.chosen[rows] & (floors.analysis == "frame"))
         self.count += len(index)
         pairs = {
             (i, float(h[i])) for h in thicknesses for i in index.tolist() if not np.isnan(h[i])

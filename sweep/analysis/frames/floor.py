@@ -3,6 +3,7 @@
 import numpy as np
 
 from sweep.analysis.base import Analysis, ColumnActions, Deflections, StripSteel
+from sweep.analysis.frames import vibration
 from sweep.analysis.frames.builder import Joints, as_square, build_frames
 from sweep.analysis.frames.deflection import StripDeflections
 from sweep.analysis.frames.forces import FrameForces
@@ -101,3 +102,7 @@ class FrameAnalysis(Analysis):
 
     def deflections(self, steel: StripSteel) -> Deflections:
         return StripDeflections(self, self.line, steel)
+
+    def frequency(self) -> Array:
+        lines = [self.line(each.along.axis, each.index) for each in self.lines()]
+        return vibration.frequency(lines, self.floors.psi2, self.code.elastic_modulus(self.floors))

@@ -34,10 +34,16 @@ def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
     return sheet.put("util", ratio, "", "100*L_n/(ld_lim*h)", clause)
 
 
+def elastic_modulus(floors: Floors, sheet: Worksheet) -> Array:
+    """Ec of normal-weight concrete, in MPa."""
+    modulus = 57_000 * ROOT_PSI * np.sqrt(floors.fck)
+    return sheet.put("E_c", modulus, "MPa", "57000*0.083035*sqrt(f_ck)", "19.2.2.1")
+
+
 def limits(floors: Floors, sheet: Worksheet) -> ComputedDeflection:
     """Table 24.2.2. It limits what the live load adds and what partitions feel, not the total."""
     root = ROOT_PSI * np.sqrt(floors.fck)
-    modulus = sheet.put("E_c", 57_000 * root, "MPa", "57000*0.083035*sqrt(f_ck)", "19.2.2.1")
+    modulus = elastic_modulus(floors, sheet)
     rupture = sheet.put("f_r", 7.5 * root, "MPa", "7.5*0.083035*sqrt(f_ck)", "19.2.3.1")
     ratio = sheet.put("alpha_e", 200_000 / modulus, "", "200000/E_c")
 

@@ -148,6 +148,9 @@ class Aci2019(DesignCode):
         divisor = np.where(slab.bar > 0.0192, 20, 25) * root_strength(slab.fck)
         return np.asarray(slab.fyk * np.where(poor_bond, 1.3, 1.0) * grade / divisor)
 
+    def elastic_modulus(self, floors: Floors, sheet: Worksheet = UNRECORDED) -> Array:
+        return deflection.elastic_modulus(floors, sheet)
+
     def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
         return deflection.limits(floors, sheet)
 

@@ -18,7 +18,7 @@ from sweep.mechanics.contour import Contour
 from sweep.mechanics.sections import StressBlock
 from sweep.mechanics.service import ComputedDeflection
 from sweep.text import text
-from sweep.worksheet import Formula, Worksheet
+from sweep.worksheet import UNRECORDED, Formula, Worksheet
 
 SIMPLIFIED_BETA = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
 
@@ -108,6 +108,9 @@ class EuropeanCode(DesignCode):
         """8.4.3, with the bond of C60 at most."""
         tensile = concrete.tensile_strength(np.minimum(slab.fck, 60)) / self.factor(slab, "gamma_c")
         return concrete.bond_length(self.fyd(slab), tensile, poor_bond)
+
+    def elastic_modulus(self, floors: Floors, sheet: Worksheet = UNRECORDED) -> Array:
+        return deflection.elastic_modulus(floors, sheet)
 
     def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
         return deflection.limits(floors, sheet)

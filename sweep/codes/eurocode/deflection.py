@@ -47,11 +47,19 @@ def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
     return sheet.put("util", panel.long_span / panel.d / limit, "", "100*L/(d*ld_lim)", clause)
 
 
+def elastic_modulus(floors: Floors, sheet: Worksheet) -> Array:
+    """The tangent modulus, 1.05 Ecm, in MPa."""
+    modulus, formula = (
+        1.05 * 22_000 * ((floors.fck + 8) / 10) ** 0.3,
+        "1.05*22000*((f_ck + 8)/10)**0.3",
+    )
+    return sheet.put("E_c", modulus, "MPa", formula, "EN 1992-1-1:2004 3.1.4")
+
+
 def limits(floors: Floors, sheet: Worksheet) -> ComputedDeflection:
     """l/250 under the quasi-permanent load, and l/500 after partitions are built (7.4.1)."""
     tensile = tensile_strength(floors.fck, sheet, "EN 1992-1-1:2004 3.1.2")
-    tangent = 1.05 * 22_000 * ((floors.fck + 8) / 10) ** 0.3
-    sheet.put("E_c", tangent, "MPa", "1.05*22000*((f_ck + 8)/10)**0.3", "EN 1992-1-1:2004 3.1.4")
+    tangent = elastic_modulus(floors, sheet)
     creep = sheet.put("phi_c", or_default(floors.creep_coefficient, USUAL_CREEP))
     shrinkage = sheet.put("eps_cs", or_default(floors.shrinkage_strain, USUAL_SHRINKAGE))
     effective = tangent / (1 + creep)

@@ -127,13 +127,17 @@ class Nbr2023(DesignCode):
         """fct,m (8.2.5)."""
         return concrete.tensile_strength(fck, sheet, "8.2.5")
 
-    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
-        """17.3.2.1, against the limit of table 13.3."""
+    def elastic_modulus(self, floors: Floors, sheet: Worksheet = UNRECORDED) -> Array:
+        """Ecs (8.2.8)."""
         sheet.put("alpha_E", floors.alpha_e)
-        sheet.put("t_0", floors.loading_age, "months")
         initial = materials.initial_modulus(floors.fck, floors.alpha_e, sheet)
         modulus = self.secant_share(floors.fck, sheet) * initial
-        sheet.put("E_cs", modulus, "MPa", "alpha_i*E_ci", "8.2.8")
+        return sheet.put("E_cs", modulus, "MPa", "alpha_i*E_ci", "8.2.8")
+
+    def deflection_limits(self, floors: Floors, sheet: Worksheet) -> ComputedDeflection:
+        """17.3.2.1, against the limit of table 13.3."""
+        sheet.put("t_0", floors.loading_age, "months")
+        modulus = self.elastic_modulus(floors, sheet)
         return deflection.limits(floors, modulus, self.tensile_strength(floors.fck, sheet), sheet)
 
     def control(self, connection: Connection, sheet: Worksheet) -> Stress:
@@ -242,9 +246,9 @@ class Nbr2026(Nbr2023):
 
     name = "nbr6118-2026"
     title = "NBR 6118:2026"
+    least_frequency = 3.0
     notes = (
         text("Second-hand: accounts of this edition show no changed figure, so 2023's are used."),
-        text("Its natural frequency of at least 3 Hz is not checked."),
     )
 
 
