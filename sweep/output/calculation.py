@@ -13,6 +13,7 @@ from sweep.analysis.frames.line import FrameLine
 from sweep.analysis.frames.model import Solver
 from sweep.analysis.grid import ACROSS, grid_letter
 from sweep.analysis.loads import DEAD, LIVE
+from sweep.analysis.methods import analyse
 from sweep.arrays import Array
 from sweep.checks.assessment import Assessment, assess
 from sweep.checks.names import POSITION_LABELS
@@ -22,7 +23,7 @@ from sweep.detailing.schedule import Schedule, can_be_detailed
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import MAIN_CONNECTION_INPUTS, MAIN_FLOOR_INPUTS, Connections, Floors, Slab
 from sweep.output import bar_tables, screens
-from sweep.output.assumptions import METHOD, headline
+from sweep.output.assumptions import METHOD, MODELS, headline
 from sweep.output.charts import drawings
 from sweep.output.charts.bar_plans import bar_plan
 from sweep.output.charts.saving import as_svg
@@ -50,7 +51,7 @@ class Section:
 def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: Language) -> str:
     """The page for one floor at its given thickness."""
     recording = Recording(text("Materials and loads"))
-    analysis = FrameAnalysis(floors, floors.thickness, solver)
+    analysis = analyse(floors, floors.thickness, solver)
     assessment = assess(analysis, recording)
     code, working = analysis.code, recording.read()
     shown = {item.title for item in working.items if isinstance(item, Part)}
@@ -69,7 +70,13 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
         }
         plan = _image(drawings.plan(assessment, language))
         bars = _bars(assessment, language) if can_be_detailed(assessment) else None
-        frames = [_frame(assessment, line, language) for line in analysis.solved_lines()]
+        frames, plate = [], None
+        if isinstance(analysis, FrameAnalysis):
+            frames = [_frame(assessment, line, language) for line in analysis.solved_lines()]
+        else:
+            from sweep.output.plate_sheet import plate_part
+
+            plate = plate_part(assessment, solver, language)
     thickness = with_value("thickness_cm", 100 * float(floors.thickness[0]), language)
     return render(
         "calculation.html",
@@ -80,13 +87,16 @@ def floor_sheet(answer: CheckResult, floors: Floors, solver: Solver, language: L
             [language.say("Check"), language.say("Demand/resistance"), ""],
             *screens.check_rows(answer, language),
         ],
-        assumptions=[language.say(line) for line in (*METHOD, *answer.assumptions)],
+        assumptions=[
+            language.say(line) for line in (*METHOD, MODELS[floors.analysis], *answer.assumptions)
+        ],
         plan=plan,
         bars=bars,
         totals=screens.totals_line(answer, language),
         rates=[language.say(line) for line in rate_lines([answer.inputs])],
         steel=[language.say(line) for line in (*answer.bands, *answer.shear_steel)],
         frames=frames,
+        plate=plate,
         columns=_column_rows(assessment, language),
         working=_section(working, images, language, set()),
     )
