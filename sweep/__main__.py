@@ -20,6 +20,8 @@ def main() -> None:
         tolerate_any_console()
         # When a run is stopped, joblib gives advice on the chunks that it dropped.
         warnings.filterwarnings("ignore", r"\d+ tasks ", module="joblib")
+        # Kept plates make a worker grow, and joblib then replaces it, with nothing lost.
+        warnings.filterwarnings("ignore", "A worker stopped while", module="joblib")
         threading.excepthook = hush_stopped_pool
         sys.exit(execute(sys.argv[1:]))
     except KeyboardInterrupt:  # while loading, or a second one while stopping

@@ -65,10 +65,10 @@ def test_a_record_from_before_the_choice_keeps_the_2013_studys_results(tmp_path)
     )
 
 
-@pytest.mark.parametrize(("code", "warned"), [("nbr6118-2023", True), ("aci318-19", False)])
-def test_torsional_joints_are_warned_of_outside_aci(code, warned):
+@pytest.mark.parametrize("code", ["nbr6118-2023", "aci318-19"])
+def test_torsional_joints_are_warned_of(code):
     answer = sweep.lookup(span_m=6, column_cm=50, joint="torsional", code=code, **QUICK)
-    assert any("Torsional" in warning for warning in answer.warnings) == warned
+    assert any("torsional" in warning for warning in answer.warnings)
 
 
 def test_outer_columns_of_their_own_size_by_moment_distribution():

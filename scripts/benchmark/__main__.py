@@ -7,7 +7,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ("study", "frames", "floors", "lookup", "workers", "scale", "memory", "profile")
+NAMES = ("study", "frames", "floors", "lookup", "plate", "workers", "scale", "memory", "profile")
 _PREPARED = "SWEEP_BENCHMARK_PREPARED"
 
 

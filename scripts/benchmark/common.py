@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import os
 import subprocess
 import sys
 import time
@@ -55,6 +56,14 @@ def race(rounds: int, *runners: Callable[[], Any]) -> list[tuple[float, Any]]:
     return [(median(taken), result) for taken, result in zip(times, results, strict=True)]
 
 
+def process(*arguments: str) -> Callable[[], bytes]:
+    """A runner of Python with these arguments."""
+    # As a user's shell would start it, without the benchmarks' limit on threads.
+    environment = {k: v for k, v in os.environ.items() if not k.endswith("_NUM_THREADS")}
+    command = [sys.executable, *arguments]
+    return lambda: subprocess.run(command, check=True, capture_output=True, env=environment).stdout
+
+
 def run_atlas(folder: Path, loads: int, jobs: int) -> tuple[float, float]:
     """Time `sweep run`, charts and all, on 10,000 floors for each of `loads` live loads.
 
@@ -85,12 +94,17 @@ def run_config(config: Path, folder: Path, jobs: int) -> tuple[float, float]:
         "--jobs",
         str(jobs),
     ]
+    return run_command(command)
+
+
+def run_command(command: list[str]) -> tuple[float, float]:
+    """The same for any command."""
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    while process.poll() is None:
+    child = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while child.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, *(p.memory_info().rss for p in (process, *process.children())))
+            peak = max(peak, *(p.memory_info().rss for p in (child, *child.children())))
         time.sleep(0.1)
-    if process.returncode:
-        raise SystemExit(f"sweep run failed with status {process.returncode}")
+    if child.returncode:
+        raise SystemExit(f"{command} failed with status {child.returncode}")
     return time.perf_counter() - start, peak / 1e6

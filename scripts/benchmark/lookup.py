@@ -1,19 +1,9 @@
 """A whole `sweep lookup` process, with its remedies, against merely importing a library."""
 
 import compileall
-import os
-import subprocess
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from scripts.benchmark.common import ROOT, Row, race
-
-
-def _process(*arguments: str) -> Callable[[], bytes]:
-    # As a user's shell would start it, without the benchmarks' limit on threads.
-    environment = {k: v for k, v in os.environ.items() if not k.endswith("_NUM_THREADS")}
-    command = [sys.executable, *arguments]
-    return lambda: subprocess.run(command, check=True, capture_output=True, env=environment).stdout
+from scripts.benchmark.common import ROOT, Row, process, race
 
 
 def measure() -> Iterator[Row]:
@@ -22,11 +12,11 @@ def measure() -> Iterator[Row]:
     lookup = ("-m", "sweep", "lookup", "--span", "7x7.5", "--column", "40x50")
     (auto, answer), (anastruct, _), (batched, same_answer), (numpy, _), (scheme, _) = race(
         15,
-        _process(*lookup),
-        _process("-c", "import anastruct"),
-        _process(*lookup, "--solver", "batched"),
-        _process("-c", "import numpy"),
-        _process("-m", "sweep", "scheme", *lookup[3:]),
+        process(*lookup),
+        process("-c", "import anastruct"),
+        process(*lookup, "--solver", "batched"),
+        process("-c", "import numpy"),
+        process("-m", "sweep", "scheme", *lookup[3:]),
     )
     assert answer == same_answer
     yield Row(

@@ -10,6 +10,7 @@ import numpy as np
 from sweep.analysis.frames.solvers import search_solver
 from sweep.api.one_row import assessed, batch_of_one, common_fields, plain_rows, warnings_of
 from sweep.checks.admission import refused_rows
+from sweep.checks.frame_limits import BELOW_PLATE
 from sweep.errors import InputError
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
@@ -176,7 +177,7 @@ def _best_dose(
         (dose, row)
         for dose, row in zip(doses, rows, strict=True)
         if (row["h_adopted_cm"] or math.inf) < (own["h_adopted_cm"] or math.inf)
-        and set(warnings_of(row)) <= set(warnings_of(own))
+        and set(warnings_of(row)) <= {*warnings_of(own), *BELOW_PLATE.values()}
     ]
     return sorted(thinner, key=lambda pair: pair[1]["h_adopted_cm"])[:1]
 

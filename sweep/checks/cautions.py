@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from sweep.analysis.base import Analysis
 from sweep.arrays import ROUNDING, Mask, largest, quietly
 from sweep.checks.assessment import Assessment
+from sweep.checks.frame_limits import frame_cautions
 from sweep.checks.punching_result import Punching
 from sweep.checks.risks import Caution, any_of, floor_risks, punching_risks
 from sweep.codes import CODES
@@ -54,7 +55,7 @@ def floor_cautions(assessment: Assessment) -> Iterator[Caution]:
         ),
     )
     if floors.analysis == "frame":
-        yield from _frame_cautions(analysis)
+        yield from frame_cautions(analysis)
     else:
         yield (
             floors.joint == "torsional" or floors.column_force == "mean",
@@ -103,40 +104,6 @@ def connection_cautions(connection: Connection, punching: Punching) -> Iterator[
     )
     yield from punching_risks([punching])
     yield from _slab_cautions(code, slab, [connection])
-
-
-def _frame_cautions(analysis: Analysis) -> Iterator[Caution]:
-    floors, code = analysis.floors, analysis.code
-    yield (
-        floors.column_force == "mean" and floors.checks == "all",
-        text(
-            "The mean of two frames' reactions can be 16 % below an interior column's force. "
-            "For design, use column_force = both-ways."
-        ),
-    )
-    yield (
-        code.has_torsional_joints(floors) and not code.torsional_joint,
-        text(
-            "Torsional joints are ACI's method. They give edge and corner columns about 0.7 of "
-            "an uncracked plate's moment, which this code's punching rules do not presume."
-        ),
-    )
-    x, y = (analysis.directions[axis].spans for axis in "xy")
-    steps = [np.maximum(s[1:] / s[:-1], s[:-1] / s[1:]).max(axis=0, initial=1.0) for s in (x, y)]
-    yield (
-        largest(steps) > 1.3 + ROUNDING,
-        text(
-            "Adjacent spans differ by more than 30 %, "
-            "which is outside the range of equivalent frames."
-        ),
-    )
-    yield (
-        np.maximum(x.max(axis=0) / y.min(axis=0), y.max(axis=0) / x.min(axis=0)) > 2 + ROUNDING,
-        text(
-            "A bay is more than twice as long as it is wide, "
-            "which is outside the range of equivalent frames."
-        ),
-    )
 
 
 def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:

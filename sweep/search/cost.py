@@ -11,7 +11,7 @@ from sweep.floor.openings import openings_in
 _PER_COLUMN_CASE = 12
 _PER_MEMBER_CASE = 20
 _COLUMN_CASES = 17
-_PER_PLATE_BAY = 3000
+_PER_PLATE_BAY = 12_000
 # Their solutions are kept while a search lasts, and must fit in memory together.
 _PLATE_BAYS_AT_ONCE = 100
 # A floor of 3 × 3 bays, over one with frames.

@@ -48,7 +48,9 @@ class Elements:
         full, self._reduced = (Basis(mesh, ElementQuad2(), intorder=order) for order in (4, 2))
         self.mesh, self.nodes, self.element_nodes = mesh, full.doflocs, full.element_dofs.T
         self.count = self.nodes.shape[1]
-        self.unknowns = np.hstack([self.element_nodes + n * self.count for n in range(3)])
+        self.unknowns = np.hstack(
+            [self.element_nodes + n * self.count for n in range(3)], dtype=np.int32
+        )
         curvature, slip = _strains(full)
         self._bending = _energy(curvature, BENDING @ curvature, full.dx)
         # Stresses are read at the 2 × 2 points, where they are most accurate.
@@ -71,10 +73,10 @@ class Elements:
         load = LinearForm(lambda v, _: v).assemble(FacetBasis(self.mesh, ElementQuad2()))
         return np.concatenate([load, np.zeros(2 * self.count)])
 
-    def matrices(self, thickness: Array) -> Array:
+    def matrices(self, thickness: Array, rows: slice = slice(None)) -> Array:
         """Each element's stiffness, for its own thickness."""
         thickness = thickness[:, None, None]
-        return thickness**3 * self._bending + thickness * self._shear
+        return thickness * (thickness**2 * self._bending[:, rows] + self._shear[:, rows])
 
     def assembled(self, matrices: Array) -> Any:
         """The sparse stiffness of the free plate."""

@@ -16,6 +16,7 @@ from sweep.text import text
 UNIFORM, FACADE = 0, 1
 BALANCE = 1e-6
 _ON_FACE = 0.005
+_CASES_AT_ONCE = 16
 
 
 class Model:
@@ -34,6 +35,7 @@ class Model:
         self.extra_depth = self._drops()
         self.ties, self.springs = self._supports()
         self.cases, self.loads = self._unit_loads()
+        self.bay_loads = self._bay_loads()
 
     def _distinct(self) -> tuple[Index, Array]:
         """The elements that mirror no earlier one, and their areas with those of their images."""
@@ -79,19 +81,23 @@ class Model:
         return sparse.csr_array((values, (rows, columns)), (3 * count, len(springs))), springs
 
     def _unit_loads(self) -> tuple[list[list[int]], Array]:
-        """The cases of the lines along x and along y, and every load. Each bay's come last."""
+        """The cases of the lines along x and along y, and their loads."""
         pressures, cases = [np.ones(self.centres.shape[1])] * 2, []
         counts = [len(axis.joints) + 1 for axis in self.plan.axes]
         for count, member in zip(counts, self.members, strict=True):
             patterns = live_patterns(count - 2, self.plan.patterned)[ODD:]
             cases.append([UNIFORM, FACADE, *range(len(pressures), len(pressures) + len(patterns))])
             pressures += list(patterns[:, member])
-        if self.plan.patterned:
-            bay = self.members[0] * counts[1] + self.members[1]
-            pressures += list(np.arange(counts[0] * counts[1])[:, None] == bay)
         loads = self.elements.loading @ np.array(pressures, dtype=np.float64).T
         loads[:, FACADE] = self.elements.edge_load()
         return cases, loads
+
+    def _bay_loads(self) -> sparse.csc_array:
+        """For the columns' patterns, a unit pressure on each bay and each piece of overhang."""
+        x, y = (len(axis.joints) + 1 for axis in self.plan.axes)
+        bays = np.arange(x * y if self.plan.patterned else 0)
+        inside = sparse.csc_array((self.members[0] * y + self.members[1])[:, None] == bays)
+        return sparse.csc_array(self.elements.loading @ inside)
 
 
 class Solution:
@@ -99,11 +105,19 @@ class Solution:
 
     def __init__(self, model: Model, thickness: float) -> None:
         self.model, self.thickness = model, thickness + model.extra_depth
-        self.matrices = model.elements.matrices(self.thickness)
-        tied = model.ties.T @ model.elements.assembled(self.matrices) @ model.ties
-        self._factors = factorised(tied + sparse.diags_array(model.springs))
+        stiffness = model.elements.assembled(model.elements.matrices(self.thickness))
+        stiffness = sparse.csc_array(
+            model.ties.T @ stiffness @ model.ties + sparse.diags_array(model.springs)
+        )
+        self._factors = factorised(stiffness)
+        del stiffness  # on a large floor, memory peaks here
         self.movement, self.reactions = self.solve(model.loads)
-        total = model.loads[: model.elements.count].sum(axis=0)
+        by_bay = (
+            self.solve(model.bay_loads[:, first : first + _CASES_AT_ONCE].toarray())[1]
+            for first in range(0, model.bay_loads.shape[1], _CASES_AT_ONCE)
+        )
+        self.reactions = np.concatenate([self.reactions, *by_bay], axis=2)
+        total = np.append(model.loads.sum(axis=0), model.bay_loads.sum(axis=0))
         self.residual = float(np.abs(self.reactions[:, 0].sum(axis=0) - total).max() / total.max())
         if not self.residual <= BALANCE:
             raise SolverError(

@@ -21,7 +21,7 @@ from sweep.text import text
 
 _FIRST_RUNG, _RATIO = 0.10, 1.3
 _USUAL_SLENDERNESS = 32
-_MOST_BYTES = 300_000_000
+_MOST_BYTES = 200_000_000
 _Key = tuple[Plan, tuple[Region, ...], int]
 _solved: OrderedDict[_Key, dict[str, Array]] = OrderedDict()
 

@@ -33,7 +33,7 @@ def strip_moments(solution: Solution, axis: int) -> Array:
     length = np.diff(lines)[place]
 
     slopes = slice(9 * (axis + 1), 9 * (axis + 2))
-    nodal = solution.matrices[:, slopes] @ movement[elements.unknowns]
+    nodal = elements.matrices(solution.thickness, slopes) @ movement[elements.unknowns]
     side = (elements.nodes[axis][elements.element_nodes] - model.centres[axis][:, None])[..., None]
     side = np.round(2 * side / length[:, None, None])
     moments = elements.moments(movement, solution.thickness)

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from sweep.analysis.base import Analysis
 from sweep.analysis.grid import grid_letter
+from sweep.arrays import Array
 from sweep.detailing.schedule import Schedule
 from sweep.output.bar_plan import BarLine, bar_lines
 from sweep.output.charts import style
@@ -33,7 +34,7 @@ def bar_plan(schedule: Schedule, top: bool, language: Language) -> Figure:
     )
     for place, axis in enumerate("xy", 1):
         axes = figure.add_subplot(1, 2, place)
-        _draw_grid(axes, schedule.analysis)
+        _draw_grid(axes, schedule.analysis, high)
         for line in lines:
             if line.axis == axis:
                 _draw_bar(axes, line, float(np.clip(110 / max(width, height), 2.5, 7.5)))
@@ -42,8 +43,8 @@ def bar_plan(schedule: Schedule, top: bool, language: Language) -> Figure:
     return figure
 
 
-def _draw_grid(axes: Axes, analysis: Analysis) -> None:
-    draw_slab(axes, analysis)
+def _draw_grid(axes: Axes, analysis: Analysis, shown_to: Array) -> None:
+    draw_slab(axes, analysis, shown_to)
     x, y = map(grid_lines, analysis.directions.values())
     axes.set_xticks(x, [grid_letter(joint) for joint in range(len(x))])
     axes.set_yticks(y, [str(joint + 1) for joint in range(len(y))])

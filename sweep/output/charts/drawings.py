@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
+from matplotlib.transforms import Bbox, TransformedBbox
 
 from sweep.analysis.base import Analysis
 from sweep.analysis.frames.line import FrameLine
@@ -47,16 +48,17 @@ def _canvas(size: tuple[float, float], language: Language) -> tuple[Figure, Axes
     return figure, axes
 
 
-def draw_slab(axes: Axes, analysis: Analysis) -> None:
-    """The slab, its drops and its columns."""
+def draw_slab(axes: Axes, analysis: Analysis, shown_to: Array | float = np.inf) -> None:
+    """The slab, its drops and its columns. `shown_to` is the far corner of the axes."""
     (left, right), (low, high) = map(slab_extent, analysis.directions.values())
     slab = Rectangle((left, low), right - left, high - low, facecolor=SLAB, edgecolor=style.INK)
     axes.add_patch(slab)
+    shown = Bbox(np.array([(left, low), np.minimum((right, high), shown_to)]))
     reach, circular = _one(analysis.floors.reach), analysis.floors.circular
     for centre, sides in column_rectangles(analysis):
         if reach:
             drop = _support(centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), circular, DROP)
-            axes.add_patch(drop).set_clip_path(slab.get_path(), slab.get_transform())
+            axes.add_patch(drop).set_clip_box(TransformedBbox(shown, axes.transData))
         axes.add_patch(_support(centre, sides, circular, COLUMN))
 
 
