@@ -123,7 +123,7 @@ def test_patterns_load_the_bays_that_the_frames_do():
     plates, frames = plate(**floor), assessed(**floor).analysis
     for column in distinct_columns(plates.directions):
         a, b = (each.column_actions(column, UNRECORDED) for each in (plates, frames))
-        assert a.force == approx(b.force, abs=0.08 * b.force.max())
+        assert a.force == approx(b.force, abs=0.06 * b.force.max())
         for axis in "xy":
             assert np.corrcoef(a.moment[axis][:, 0], b.moment[axis][:, 0])[0, 1] > 0.9
     for line in plates.lines():

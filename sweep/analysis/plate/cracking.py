@@ -25,10 +25,12 @@ def curvatures(flexibility: Array, moments: Array) -> Array:
 
 def work_products(fields: Array, areas: Array) -> Array:
     """The work of each field on each, for a unit of each 1/I: (3 × elements, fields²)."""
-    parts = [curvatures(unit[:, None], fields) * areas for unit in np.eye(3)]
-    return np.stack([np.einsum("aie,bie->eab", part, fields) for part in parts]).reshape(
-        -1, len(fields) ** 2
-    )
+    products = np.empty((3, len(areas), len(fields), len(fields)))
+    for unit, product in zip(np.eye(3), products, strict=True):
+        np.matmul(
+            curvatures(unit[:, None] * areas, fields).transpose(2, 0, 1), fields.T, out=product
+        )
+    return products.reshape(-1, len(fields) ** 2)
 
 
 @dataclass(frozen=True)

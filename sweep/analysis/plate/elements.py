@@ -45,8 +45,12 @@ class Elements:
     """A mesh's element matrices. Unknowns are every w, then every slope along x, then along y."""
 
     def __init__(self, mesh: Any) -> None:
-        full, self._reduced = (Basis(mesh, ElementQuad2(), intorder=order) for order in (4, 2))
-        self.mesh, self.nodes, self.element_nodes = mesh, full.doflocs, full.element_dofs.T
+        # Congruent elements share their matrices.
+        corners = mesh.p[:, mesh.t]
+        shapes = (corners - corners[:, :1]).reshape(8, -1).round(9)
+        _, first, self._shape = np.unique(shapes, axis=1, return_index=True, return_inverse=True)
+        full, reduced = (Basis(mesh, ElementQuad2(), intorder=n, elements=first) for n in (4, 2))
+        self.mesh, self.nodes, self.element_nodes = mesh, full.doflocs, full.dofs.element_dofs.T
         self.count = self.nodes.shape[1]
         self.unknowns = np.hstack(
             [self.element_nodes + n * self.count for n in range(3)], dtype=np.int32
@@ -54,18 +58,19 @@ class Elements:
         curvature, slip = _strains(full)
         self._bending = _energy(curvature, BENDING @ curvature, full.dx)
         # Stresses are read at the 2 × 2 points, where they are most accurate.
-        self.areas, self.points = self._reduced.dx, np.asarray(self._reduced.global_coordinates())
-        self._curvature, few = _strains(self._reduced)
-        self._shear = _energy(few, SHEAR_MODULUS * few, self.areas)
+        offsets = np.asarray(reduced.global_coordinates()) - corners[:, 0, first, None]
+        self.points = corners[:, 0, :, None] + offsets[:, self._shape]
+        self.areas, (self._curvature, few) = reduced.dx[self._shape], _strains(reduced)
+        self._shear = _energy(few, SHEAR_MODULUS * few, reduced.dx)
         # The 2 × 2 points miss one rippling mode, so it gets a trace of what they leave out.
         missed = _energy(slip, SHEAR_MODULUS * slip, full.dx) - self._shear
-        size = np.ptp(self.nodes[:, self.element_nodes], axis=2).max(axis=0)
+        size = np.ptp(corners[:, :, first], axis=1).max(axis=0)
         self._bending += (_AGAINST_RIPPLES / size**2)[:, None, None] * missed
         shares = np.stack([(np.asarray(each) * full.dx).sum(axis=1) for (each,) in full.basis], 1)
-        columns = np.repeat(np.arange(len(shares)), 9)
+        places = self.element_nodes.ravel(), np.repeat(np.arange(len(self.areas)), 9)
         # From a pressure on each element to the loads on the unknowns.
         self.loading = sparse.csr_array(
-            (shares.ravel(), (self.element_nodes.ravel(), columns)), (3 * self.count, len(shares))
+            (shares[self._shape].ravel(), places), (3 * self.count, len(self.areas))
         )
 
     def edge_load(self) -> Array:
@@ -76,7 +81,9 @@ class Elements:
     def matrices(self, thickness: Array, rows: slice = slice(None)) -> Array:
         """Each element's stiffness, for its own thickness."""
         thickness = thickness[:, None, None]
-        return thickness * (thickness**2 * self._bending[:, rows] + self._shear[:, rows])
+        return thickness * (
+            thickness**2 * self._bending[self._shape, rows] + self._shear[self._shape, rows]
+        )
 
     def assembled(self, matrices: Array) -> Any:
         """The sparse stiffness of the free plate."""
@@ -85,12 +92,13 @@ class Elements:
 
     def moments(self, movement: Array, thickness: Array) -> Array:
         """mx, my and mxy: (elements, points, 3, load cases)."""
-        curvature = self._curvature @ movement[self.unknowns][:, None]
+        curvature = self._curvature[self._shape] @ movement[self.unknowns][:, None]
         return np.asarray(thickness[:, None, None, None] ** 3 * (BENDING @ curvature))
 
     def balancing(self, moments: Array) -> Array:
         """The nodal loads that moments at the points are in balance with."""
-        own = np.einsum("egiu,egic,eg->euc", self._curvature, moments, self.areas, optimize=True)
+        weighted = moments * self.areas[:, :, None, None]
+        own = np.einsum("egiu,egic->euc", self._curvature[self._shape], weighted, optimize=True)
         loads = np.zeros((3 * self.count, moments.shape[-1]))
         np.add.at(loads, self.unknowns, own)
         return loads

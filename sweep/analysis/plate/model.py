@@ -16,7 +16,7 @@ from sweep.text import text
 UNIFORM, FACADE = 0, 1
 BALANCE = 1e-6
 _ON_FACE = 0.005
-_CASES_AT_ONCE = 16
+CASES_AT_ONCE = 12
 
 
 class Model:
@@ -26,16 +26,19 @@ class Model:
         self.plan, self.lines = plan, [plan.mesh_lines(axis) for axis in (0, 1)]
         self.elements = Elements(MeshQuad.init_tensor(*self.lines))
         self.centres = self.elements.points.mean(axis=2)
-        self.members = [
-            np.searchsorted(axis.members, centres) - 1
-            for axis, centres in zip(plan.axes, self.centres, strict=True)
-        ]
+        self.in_members = [self._in_members(axis) for axis in (0, 1)]
         self.mirrored = [plan.is_mirrored(axis) for axis in (0, 1)]
         self.distinct, self.distinct_areas = self._distinct()
         self.extra_depth = self._drops()
         self.ties, self.springs = self._supports()
         self.cases, self.loads = self._unit_loads()
         self.bay_loads = self._bay_loads()
+
+    def _in_members(self, axis: int) -> Array:
+        """The share of each element that lies in each member: (members, elements)."""
+        lines, limits = self.lines[axis], self.plan.axes[axis].members
+        shares = np.diff(np.clip(lines, limits[:-1, None], limits[1:, None])) / np.diff(lines)
+        return np.asarray(shares[:, np.searchsorted(lines, self.centres[axis]) - 1])
 
     def _distinct(self) -> tuple[Index, Array]:
         """The elements that mirror no earlier one, and their areas with those of their images."""
@@ -78,26 +81,25 @@ class Model:
         columns = np.concatenate([np.arange(len(free)), own, own + 1, own + 2, own + 1, own + 2])
         values = np.concatenate([np.ones(len(free)), ones, *arms, ones, ones])
         springs = np.concatenate([np.zeros(len(free)), *(s.springs for s in plan.supports)])
-        return sparse.csr_array((values, (rows, columns)), (3 * count, len(springs))), springs
+        places = rows.astype(np.int32), columns.astype(np.int32)
+        return sparse.csr_array((values, places), (3 * count, len(springs))), springs
 
     def _unit_loads(self) -> tuple[list[list[int]], Array]:
         """The cases of the lines along x and along y, and their loads."""
         pressures, cases = [np.ones(self.centres.shape[1])] * 2, []
-        counts = [len(axis.joints) + 1 for axis in self.plan.axes]
-        for count, member in zip(counts, self.members, strict=True):
-            patterns = live_patterns(count - 2, self.plan.patterned)[ODD:]
+        for shares in self.in_members:
+            patterns = live_patterns(len(shares) - 2, self.plan.patterned)[ODD:]
             cases.append([UNIFORM, FACADE, *range(len(pressures), len(pressures) + len(patterns))])
-            pressures += list(patterns[:, member])
+            pressures += list(patterns @ shares)
         loads = self.elements.loading @ np.array(pressures, dtype=np.float64).T
         loads[:, FACADE] = self.elements.edge_load()
         return cases, loads
 
     def _bay_loads(self) -> sparse.csc_array:
         """For the columns' patterns, a unit pressure on each bay and each piece of overhang."""
-        x, y = (len(axis.joints) + 1 for axis in self.plan.axes)
-        bays = np.arange(x * y if self.plan.patterned else 0)
-        inside = sparse.csc_array((self.members[0] * y + self.members[1])[:, None] == bays)
-        return sparse.csc_array(self.elements.loading @ inside)
+        x, y = self.in_members
+        inside = (x[:, None] * y).reshape(-1, x.shape[1]) if self.plan.patterned else x[:0]
+        return sparse.csc_array(self.elements.loading @ sparse.csc_array(inside.T))
 
 
 class Solution:
@@ -113,8 +115,8 @@ class Solution:
         del stiffness  # on a large floor, memory peaks here
         self.movement, self.reactions = self.solve(model.loads)
         by_bay = (
-            self.solve(model.bay_loads[:, first : first + _CASES_AT_ONCE].toarray())[1]
-            for first in range(0, model.bay_loads.shape[1], _CASES_AT_ONCE)
+            self.solve(model.bay_loads[:, first : first + CASES_AT_ONCE].toarray())[1]
+            for first in range(0, model.bay_loads.shape[1], CASES_AT_ONCE)
         )
         self.reactions = np.concatenate([self.reactions, *by_bay], axis=2)
         total = np.append(model.loads.sum(axis=0), model.bay_loads.sum(axis=0))

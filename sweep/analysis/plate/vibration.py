@@ -34,11 +34,10 @@ def floor_masses(solution: Solution) -> Array:
     """`modal_masses` of a unit mass on the slab and on its edge, times h³."""
     model, masses = solution.model, solution.model.loads[:, [UNIFORM, FACADE]]
     swings = []
-    for axis, member, centres in zip(model.plan.axes, model.members, model.centres, strict=True):
-        # All spans together, in turn, and in turn with the longest and the outer ones leading.
-        lengths, turn = np.diff(axis.members), (-1.0) ** member
-        ramp = centres / axis.joints[-1] - 0.5
-        swings.append([np.ones(len(member)), turn * lengths[member] ** 2, ramp])
+    for axis, shares, centres in zip(model.plan.axes, model.in_members, model.centres, strict=True):
+        # All spans together, in turn with the longest leading, and one end against the other.
+        in_turn = (-1.0) ** np.arange(len(shares)) * np.diff(axis.members) ** 2
+        swings.append([np.ones(len(centres)), in_turn @ shares, centres / axis.joints[-1] - 0.5])
     pressures = np.array([x * y for x, y in product(*swings)]).T
     loads = np.hstack([model.elements.loading @ pressures, masses[:, 1:]])
     found = modal_masses(lambda each: solution.solve(each)[0], loads, masses)

@@ -3,9 +3,10 @@
 from itertools import product
 
 import numpy as np
+from scipy import sparse
 
 from sweep.analysis.grid import Direction
-from sweep.analysis.plate.model import FACADE, Solution
+from sweep.analysis.plate.model import CASES_AT_ONCE, FACADE, Solution
 from sweep.arrays import Array
 
 _BESIDE_LINE = 0.25
@@ -38,7 +39,7 @@ def virtual_work(solution: Solution, places: list[Region]) -> dict[str, Array]:
     unit = solution.movement[:, : FACADE + 1]
     # A façade of about half the floor's pressure times a metre is usual; only the place is taken.
     sag = unit[: model.elements.count] @ np.array([1.0, 0.5])
-    points = np.zeros((len(unit), len(places)))
+    loaded = []
     for case, region in enumerate(places):
         limits = [
             axis.members[list(ends)] for axis, ends in zip(model.plan.axes, region, strict=True)
@@ -52,10 +53,17 @@ def virtual_work(solution: Solution, places: list[Region]) -> dict[str, Array]:
             for at, axis, mirrored in zip(lowest, model.plan.axes, model.mirrored, strict=True)
         ]
         for x, y in product(*images):
-            points[np.hypot(nodes[0] - x, nodes[1] - y).argmin(), case] += 0.25
-    # Times h³, it varies little with the thickness.
+            loaded.append((np.hypot(nodes[0] - x, nodes[1] - y).argmin(), case))
+    loads = sparse.csc_array(
+        (np.full(len(loaded), 0.25), np.transpose(loaded)), (len(unit), len(places))
+    )
+    moments = [
+        solution.mean_moments(solution.solve(loads[:, first : first + CASES_AT_ONCE].toarray())[0])
+        for first in range(0, len(places), CASES_AT_ONCE)
+    ]
     return {
-        "sags": unit.T @ points * solution.thickness.min() ** 3,
+        # Times h³, it varies little with the thickness.
+        "sags": unit.T @ loads * solution.thickness.min() ** 3,
         "moments": solution.mean_moments(unit),
-        "unit_moments": solution.mean_moments(solution.solve(points)[0]).astype(np.float32),
+        "unit_moments": np.concatenate(moments, dtype=np.float32),
     }
