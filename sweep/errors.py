@@ -21,7 +21,7 @@ class InputError(SweepError, ValueError):
 
 
 class SolverError(SweepError):
-    """A frame solution that is not finite, is out of balance, or that the other solver disputes."""
+    """A solution that is not finite, does not balance or settle, or that the other solver disputes."""
 
 
 class RunStoppedError(SweepError):
