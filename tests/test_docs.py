@@ -69,11 +69,10 @@ def test_links_lead_somewhere(page):
     for path, _, anchor in (
         link.partition("#") for link in re.findall(r"\]\((.*?)\)", page.read_text("utf-8"))
     ):
-        assert (page.parent / path).exists(), path
+        target = page.parent / path if path else page
+        assert target.exists(), path
         if anchor:
-            headings = re.findall(
-                r"^#+ (.*)", (page.parent / path).read_text("utf-8"), re.MULTILINE
-            )
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [
                 heading.lower().replace("`", "").replace(" ", "-") for heading in headings
             ]

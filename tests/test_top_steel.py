@@ -121,7 +121,9 @@ def test_band_steel_does_for_punching_what_top_steel_does_and_is_reported():
 
 def test_nbr_2026_gives_the_figures_of_2023_and_says_why():
     new, old = (sweep.lookup(**FLOOR_R, **QUICK, code=f"nbr6118-{year}") for year in (2026, 2023))
-    assert new.figures == old.figures
+    # The one check that 2026 adds by default is the floor's frequency.
+    differing = {name for name in new.figures if new.figures[name] != old.figures[name]}
+    assert differing == {"vibration", "h_vibration_cm"}
     assert any("Second-hand" in line for line in new.assumptions)
 
 
