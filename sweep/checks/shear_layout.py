@@ -142,7 +142,7 @@ class Rings:
             more = quarters * np.ceil(factor * start.lines / quarters)
             for size in bars:
                 if not searching.any():
-                    return layout
+                    break
                 fits = self._pitch(size) * more <= first_ring
                 fits &= size <= self.rules.largest_bar + ROUNDING
                 change = searching & fits & (more * size**2 > layout.lines * layout.bar**2)
@@ -151,9 +151,10 @@ class Rings:
                         np.where(change, more, layout.lines),
                         np.where(change, size, layout.bar),
                     )
-                    layout = self.layout(start.rings, lines, bar, start.first, start.spacing)
+                    gap = start.gap * start.lines / lines
+                    layout = replace(layout, lines=lines, bar=bar, gap=gap)
                     searching = searching & self._too_weak(layout)
-        return layout
+        return self.layout(start.rings, layout.lines, layout.bar, start.first, start.spacing)
 
     def is_strained(self, layout: Layout) -> Mask:
         """Where two more rings, or the next bar size, would not fit."""
