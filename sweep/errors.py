@@ -21,7 +21,7 @@ class InputError(SweepError, ValueError):
 
 
 class SolverError(SweepError):
-    """A solution that is not finite, does not balance or settle, or that the other solver disputes."""
+    """A solution that is not finite, does not balance or settle, or that another disputes."""
 
 
 class RunStoppedError(SweepError):

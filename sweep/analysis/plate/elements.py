@@ -21,7 +21,7 @@ BENDING = np.array([[1, POISSON, 0], [POISSON, 1, 0], [0, 0, (1 - POISSON) / 2]]
 )
 
 
-def _strains(basis: Any) -> tuple[Array, Array]:
+def strains(basis: Any) -> tuple[Array, Array]:
     """Curvatures and shear strains for each unknown: (elements, points, 3 or 2, 27)."""
     shape = np.stack([np.asarray(each) for (each,) in basis.basis], axis=-1)
     dx, dy = np.stack([each.grad for (each,) in basis.basis], axis=-1)
@@ -55,17 +55,18 @@ class Elements:
         self.unknowns = np.hstack(
             [self.element_nodes + n * self.count for n in range(3)], dtype=np.int32
         )
-        curvature, slip = _strains(full)
+        curvature, slip = strains(full)
         self._bending = _energy(curvature, BENDING @ curvature, full.dx)
         # Stresses are read at the 2 × 2 points, where they are most accurate.
         offsets = np.asarray(reduced.global_coordinates()) - corners[:, 0, first, None]
         self.points = corners[:, 0, :, None] + offsets[:, self._shape]
-        self.areas, (self._curvature, few) = reduced.dx[self._shape], _strains(reduced)
+        self.areas, (self._curvature, few) = reduced.dx[self._shape], strains(reduced)
         self._shear = _energy(few, SHEAR_MODULUS * few, reduced.dx)
         # The 2 × 2 points miss one rippling mode, so it gets a trace of what they leave out.
         missed = _energy(slip, SHEAR_MODULUS * slip, full.dx) - self._shear
         size = np.ptp(corners[:, :, first], axis=1).max(axis=0)
-        self._bending += (_AGAINST_RIPPLES / size**2)[:, None, None] * missed
+        self._ripples = (_AGAINST_RIPPLES / size**2)[:, None, None] * missed
+        self._bending += self._ripples
         shares = np.stack([(np.asarray(each) * full.dx).sum(axis=1) for (each,) in full.basis], 1)
         places = self.element_nodes.ravel(), np.repeat(np.arange(len(self.areas)), 9)
         # From a pressure on each element to the loads on the unknowns.
@@ -84,6 +85,10 @@ class Elements:
         return thickness * (
             thickness**2 * self._bending[self._shape, rows] + self._shear[self._shape, rows]
         )
+
+    def shear_matrices(self, thickness: float) -> Array:
+        """Each element's stiffness against shear alone."""
+        return np.asarray(thickness * (self._shear + thickness**2 * self._ripples))[self._shape]
 
     def assembled(self, matrices: Array) -> Any:
         """The sparse stiffness of the free plate."""
