@@ -22,6 +22,7 @@ from sweep.codes.mc90 import (
 )
 from sweep.codes.mc2010 import edition as mc2010
 from sweep.codes.nbr6118 import punching as nbr
+from sweep.experiments.crack_theory import crack_criterion, scaled_width
 from sweep.experiments.specimens import Specimens
 from sweep.mechanics.elongation import BENDING, elongation_factor
 
@@ -159,13 +160,8 @@ def shear_scale(slabs: Specimens) -> Array:
 
 
 def crack_width(slabs: Specimens, psi: Array) -> Array:
-    """ψ d/(16 + dg), with d and dg in mm."""
-    return psi * slabs["d_mm"] / (0.016 + slabs["aggregate_mm"])
-
-
-def crack_criterion(width: Array) -> Array:
-    """V/(b0 d √fc) at failure, by the critical shear crack theory (Muttoni 2008)."""
-    return 0.75 / (1 + 15 * width)
+    """The measure of the critical crack's width at a rotation."""
+    return scaled_width(psi, slabs["d_mm"], slabs["aggregate_mm"])
 
 
 def _model_code(slabs: Specimens, load: Array | None) -> Array:

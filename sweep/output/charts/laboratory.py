@@ -7,7 +7,8 @@ import numpy as np
 from matplotlib.ticker import FixedLocator, FuncFormatter, NullFormatter
 
 from sweep.arrays import Array
-from sweep.experiments.models import MODELS, crack_criterion, crack_width, rotation_at, shear_scale
+from sweep.experiments.crack_theory import crack_criterion
+from sweep.experiments.models import MODELS, crack_width, rotation_at, shear_scale
 from sweep.experiments.scores import Scores
 from sweep.experiments.specimens import Specimens
 from sweep.output.charts import style
