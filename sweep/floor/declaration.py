@@ -41,6 +41,11 @@ OTHER_WORDS = {
         "round": "circular",
         "redondo": "circular",
     },
+    "support": {
+        **dict.fromkeys(("two edges", "two_edges", "dois bordos"), "two-edges"),
+        **dict.fromkeys(("four edges", "four_edges", "quatro bordos"), "four-edges"),
+        "anel": "ring",
+    },
     "shear_steel": {
         "nenhuma": "none",
         "conectores": "studs",
