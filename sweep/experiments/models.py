@@ -23,14 +23,18 @@ from sweep.codes.mc90 import (
 from sweep.codes.mc2010 import edition as mc2010
 from sweep.codes.nbr6118 import punching as nbr
 from sweep.experiments.crack_theory import crack_criterion, scaled_width
+from sweep.experiments.mechanical import crossing, kinnunen_nylander, muttoni_2008
 from sweep.experiments.specimens import Specimens
+from sweep.mechanics.contour import Contour
 from sweep.mechanics.elongation import BENDING, elongation_factor
+from sweep.text import Text, text
 
 Prediction = Callable[[Specimens], Array]
 
 # The tables give no strength for the shear steel. This is what Dias (2009) assumed.
 SHEAR_STEEL_STRESS = constant(300)
-HALVINGS = 50
+TOO_SQUAT = text("the support is too near the column")
+HAS_SHEAR_STEEL = text("the slab has shear steel")
 
 
 @dataclass(frozen=True)
@@ -41,16 +45,34 @@ class Model:
     needs: tuple[str, ...]
     plain: Prediction
     with_steel: Prediction | None = None
+    otherwise: Text = TOO_SQUAT  # why a slab that has all it needs may have no solution
 
     def predict(self, slabs: Specimens) -> Array:
         """Failure loads; NaN where the slab lacks a value or the model does not cover it."""
         reinforced = self.with_steel(slabs) if self.with_steel else np.nan
         return np.where(slabs.reinforced, reinforced, self.plain(slabs))
 
+    def why_not(self, slabs: Specimens, row: int) -> Text:
+        """Why `predict` has no load for this slab."""
+        needs = self.needs
+        if slabs.reinforced[row]:
+            if not self.with_steel:
+                return HAS_SHEAR_STEEL
+            needs += ("rings", "ring_spacing_mm", "ring_area_mm2")
+        return lacking(slabs, row, needs) or self.otherwise
+
+
+def lacking(slabs: Specimens, row: int, needs: tuple[str, ...]) -> Text | None:
+    """The values that a slab needs and has not. Those that a span would fill in go unsaid."""
+    missing = [name for name in needs if np.isnan(slabs[name][row])]
+    if "span_mm" in missing:
+        missing = [name for name in missing if name not in _FILLED_BY_RULE]
+    return text("needs {names}", names=", ".join(missing)) if missing else None
+
 
 def _aci_shape(slabs: Specimens) -> tuple[Array, Array]:
-    """The shape factor on √f′c in psi, and the section's area."""
-    d, length = slabs["d_mm"], slabs.rectangle(0.5)
+    """The shape factor on √f′c in psi, and the section's area. A circle keeps its area."""
+    d, length = slabs["d_mm"], slabs.rectangle(0.5, round_side=np.sqrt(np.pi) / 2)
     aspect = slabs["column_max_mm"] / slabs["column_min_mm"]
     return aci.shape_factor(aspect, d, length, "interior"), length * d
 
@@ -85,12 +107,12 @@ def at_two_depths(slabs: Specimens, coefficient: float, capped: bool = False) ->
     stress = concrete_resistance(
         coefficient, size_factor(d, capped), slabs["rho_pct"], slabs["fc_mpa"], capped
     )
-    return stress * slabs.contour(2).length() * d
+    return stress * slabs.perimeter(2) * d
 
 
 def at_two_depths_with_steel(slabs: Specimens, coefficient: float, capped: bool = False) -> Array:
     """The same with vertical shear steel."""
-    length = slabs.contour(2).length()
+    length = slabs.perimeter(2)
     stress = steel_resistance(
         slabs["ring_area_mm2"], slabs["ring_spacing_mm"], SHEAR_STEEL_STRESS, length
     )
@@ -100,7 +122,7 @@ def at_two_depths_with_steel(slabs: Specimens, coefficient: float, capped: bool 
 def at_face(slabs: Specimens, coefficient: float, gamma_c: float = 1.0) -> Array:
     """Crushing at the column face, as in Model Code 1990 and NBR 6118."""
     return (
-        strut_resistance(coefficient, slabs["fc_mpa"], gamma_c) * slabs.rectangle(0) * slabs["d_mm"]
+        strut_resistance(coefficient, slabs["fc_mpa"], gamma_c) * slabs.perimeter(0) * slabs["d_mm"]
     )
 
 
@@ -128,11 +150,11 @@ def mc90_with_steel(slabs: Specimens) -> Array:
 def eurocode_2004(slabs: Specimens) -> Array:
     """With no vmin, which has its margin built in."""
     d, strength = slabs["d_mm"], np.minimum(slabs["fc_mpa"], 90.0)
-    return (
-        ec2_2004.resistance(d, slabs["rho_pct"], strength, 0.18, 0.0)
-        * slabs.contour(2).length()
-        * d
-    )
+    return ec2_2004.resistance(d, slabs["rho_pct"], strength, 0.18, 0.0) * slabs.perimeter(2) * d
+
+
+def _to_three_depths(contour: Contour) -> Array:
+    return contour.limited_length("b")
 
 
 def eurocode_2023(slabs: Specimens) -> Array:
@@ -142,8 +164,8 @@ def eurocode_2023(slabs: Specimens) -> Array:
         slabs["fc_mpa"],
         ec2_2023.roughness(slabs["aggregate_mm"], slabs["fc_mpa"]),
     )
-    length = slabs.contour(0.5).limited_length("b_05")
-    gradient = ec2_2023.gradient_factor(slabs.contour(0).limited_length("b_0"), length)
+    length = slabs.perimeter(0.5, _to_three_depths)
+    gradient = ec2_2023.gradient_factor(slabs.perimeter(0, _to_three_depths), length)
     depth = np.where(np.isnan(slabs["rs_mm"]), np.nan, ec2_2023.shear_span_depth(d, slabs["rs_mm"]))
     return ec2_2023.resistance(gradient, slabs["rho_pct"], strength, ddg, depth, 1.0) * length * d
 
@@ -156,7 +178,7 @@ def rotation_at(slabs: Specimens, load: Array | None) -> Array:
 
 def shear_scale(slabs: Specimens) -> Array:
     """b0 d √fc, on the whole contour at d/2."""
-    return slabs.contour(0.5).length() * slabs["d_mm"] * np.sqrt(slabs["fc_mpa"])
+    return slabs.perimeter(0.5) * slabs["d_mm"] * np.sqrt(slabs["fc_mpa"])
 
 
 def crack_width(slabs: Specimens, psi: Array) -> Array:
@@ -171,12 +193,8 @@ def _model_code(slabs: Specimens, load: Array | None) -> Array:
 
 def _where_curves_meet(slabs: Specimens, resistance: Callable[[Array], Array]) -> Array:
     """The load that equals the resistance at its own rotation, which only falls as it rises."""
-    low, high = np.zeros_like(slabs["d_mm"]), resistance(np.zeros_like(slabs["d_mm"]))
-    for _ in range(HALVINGS):
-        middle = (low + high) / 2
-        holds = resistance(middle) > middle
-        low, high = np.where(holds, middle, low), np.where(holds, high, middle)
-    return (low + high) / 2
+    none = np.zeros_like(slabs["d_mm"])
+    return crossing(lambda load: resistance(load) > load, none, resistance(none))
 
 
 def mc2010_level_2(slabs: Specimens) -> Array:
@@ -197,11 +215,7 @@ def crack_theory(slabs: Specimens) -> Array:
 def env1992(slabs: Specimens) -> Array:
     """On the contour at 1.5d."""
     d = slabs["d_mm"]
-    return (
-        env1992_resistance(d, slabs["rho_pct"], slabs["fc_mpa"], 1.0)
-        * slabs.contour(1.5).length()
-        * d
-    )
+    return env1992_resistance(d, slabs["rho_pct"], slabs["fc_mpa"], 1.0) * slabs.perimeter(1.5) * d
 
 
 def bs8110(slabs: Specimens) -> Array:
@@ -212,7 +226,7 @@ def bs8110(slabs: Specimens) -> Array:
 
 
 def _bs8110_face(slabs: Specimens) -> Array:
-    return bs8110_face_resistance(slabs["fc_mpa"] / 0.8) * slabs.rectangle(0) * slabs["d_mm"]
+    return bs8110_face_resistance(slabs["fc_mpa"] / 0.8) * slabs.perimeter(0) * slabs["d_mm"]
 
 
 def _plus_rings(slabs: Specimens, concrete: Array, most: float) -> Array:
@@ -232,9 +246,11 @@ def _divided_by_lambda(model: Prediction) -> Prediction:
     return predict
 
 
+_FILLED_BY_RULE = ("es_gpa", "h_mm", "side_mm", "ec_gpa", "ft_mpa", "aggregate_mm")
 _STEEL = ("rho_pct",)
 _ROTATION = ("fy_mpa", "es_gpa", "aggregate_mm", "rs_mm")
 _LEVEL_2 = (*_ROTATION, "flexural_capacity_kn")
+MECHANICAL = ("span_mm", "rho_pct", "fy_mpa", *_FILLED_BY_RULE)
 _nbr_2007 = partial(_nbr, capped=False)
 
 MODELS = {
@@ -268,4 +284,15 @@ MODELS = {
         bs8110,
         lambda slabs: np.minimum(_plus_rings(slabs, bs8110(slabs), 2.0), _bs8110_face(slabs)),
     ),
+    "kinnunen_nylander": Model(
+        "Kinnunen, Nylander",
+        MECHANICAL[:4],
+        kinnunen_nylander,
+        otherwise=text("no conical shell balances the steel, as the slab is too squat"),
+    ),
+    "muttoni_2008": Model("Muttoni 2008", MECHANICAL, muttoni_2008),
+}
+LAYERED_PLATE = "layered_plate"
+TITLES = {name: model.title for name, model in MODELS.items()} | {
+    LAYERED_PLATE: text("Layered plate")
 }

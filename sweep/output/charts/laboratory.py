@@ -8,7 +8,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, NullFormatter
 
 from sweep.arrays import Array
 from sweep.experiments.crack_theory import crack_criterion
-from sweep.experiments.models import MODELS, crack_width, rotation_at, shear_scale
+from sweep.experiments.models import TITLES, crack_width, rotation_at, shear_scale
 from sweep.experiments.scores import Scores
 from sweep.experiments.specimens import Specimens
 from sweep.output.charts import style
@@ -55,9 +55,7 @@ def _test_against_predicted(slabs: Specimens, scores: Scores, language: Language
         ends = [0.5 * np.nanmin(test), 2 * np.nanmax(test)]
         axes.plot(ends, ends, color=style.INK, linewidth=0.8)
         axes.set_title(
-            language.say(
-                "{model}: mean {mean:.2f}", model=MODELS[model].title, mean=np.nanmean(ratios)
-            )
+            language.say("{model}: mean {mean:.2f}", model=TITLES[model], mean=np.nanmean(ratios))
         )
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(
@@ -84,7 +82,7 @@ def _ratio_against(
         axes.plot(values[known], ratios[known], **_POINTS)
         if found := fit("linear", values[known], ratios[known]):
             style.draw_fit(axes, found, style.ACCENT, found.x_from, found.x_to)
-        axes.set_title(MODELS[model].title)
+        axes.set_title(language.say(TITLES[model]))
     legend = [
         style.key(language.say("tested slab"), **_POINTS),
         style.key(language.say("linear trend"), color=style.ACCENT),
