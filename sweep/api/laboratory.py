@@ -1,5 +1,6 @@
 """The codes' resistance models against laboratory tests."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from sweep.errors import InputError
-from sweep.experiments.scores import ratio_table, score, summary_table
+from sweep.experiments.scores import ratio_table, score, score_plate, summary_table
 from sweep.experiments.specimens import PLAIN_SLABS, REINFORCED_SLABS, read_specimens
 from sweep.output import table_files
 from sweep.output.language import language
@@ -25,6 +26,10 @@ class ValidationResult:
     summary: pd.DataFrame = field(repr=False)
     skipped: dict[str, str]
     invalid: tuple[str, ...]  # the line and cause of each row that could not be used
+    # For each model, how many slabs it has no solution for, by reason.
+    unsolved: dict[str, dict[str, int]] = field(default_factory=dict, kw_only=True)
+    # Each rule that filled a blank, and for how many slabs.
+    assumed: dict[str, int] = field(default_factory=dict, kw_only=True)
 
     def _repr_html_(self) -> str:
         overall = self.summary[self.summary["scope"] == "overall"]
@@ -41,20 +46,27 @@ def validate(
     map: MapLike | None = None,
     keep: Iterable[str] | None = None,
     sheet: str | None = None,
+    nonlinear: bool = False,
+    jobs: int | None = None,
 ) -> ValidationResult:
     """Score every model against a table of tests, or against the bundled 130 slabs.
 
     With `out`, writes ratios.csv, summary.csv and charts there. docs/validation.md has the columns.
+    `nonlinear` adds the layered plate, on `jobs` processes.
     """
     table_files.require_dialect(format)
     words = language(lang)
     slabs = read_specimens(PLAIN_SLABS if table is None else table, column_map(map, keep, sheet))
     scores = score(slabs)
+    if nonlinear:
+        score_plate(slabs, scores, jobs)
     result = ValidationResult(
         ratio_table(slabs, scores),
         summary_table(slabs, scores),
         scores.skipped,
         tuple(filter(None, slabs.faults)),
+        unsolved={name: dict(Counter(why.values())) for name, why in scores.unsolved.items()},
+        assumed={rule: int(rows.sum()) for rule, rows in slabs.assumed.items()},
     )
     if out is None:
         return result

@@ -19,10 +19,10 @@ from threadpoolctl import threadpool_limits
 
 from sweep.errors import InputError, RunStoppedError, SweepError, missing_extra
 from sweep.startup import prepare_worker
-from sweep.study.plan import Chunk
 from sweep.text import text
 from sweep.version import __version__
 
+Chunk = TypeVar("Chunk")
 Result = TypeVar("Result")
 
 # A worker takes a second or two to start.
