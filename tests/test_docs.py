@@ -90,6 +90,6 @@ def test_the_reference_tables_are_whole():
 
 def test_the_table_of_scores_is_current(cli):
     page = re.sub(r" \([\d.]+\)", "", (ROOT / "docs/validation.md").read_text("utf-8"))
-    for line in cli("validate").out.splitlines()[1:]:
+    for line in cli("validate").out.partition("\n\n")[0].splitlines()[1:]:
         model, _, *figures = line.split()
         assert f"| `{model}` | {' | '.join(figures)} |" in page

@@ -203,7 +203,7 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
     found = {code: answer for code, answer in answers.items() if not isinstance(answer, str)}
     if not found:
         raise sweep.InputError(next(iter(answers.values())))
-    from sweep.experiments.scores import code_records
+    from sweep.experiments.records import code_records
 
     tested = code_records(int(next(iter(found.values())).inputs["mc2010_level"] or 0))
     if as_json:

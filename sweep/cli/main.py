@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 from sweep import progress
-from sweep.cli import console, floors, studies
+from sweep.cli import console, floors, laboratory, studies
 from sweep.errors import InputError, RunStoppedError, SweepError, suggestion
 from sweep.output.language import Language, language
 from sweep.text import Text, joined, text
@@ -24,7 +24,7 @@ RESUME = text("Repeat the command to go on from the finished chunks.")
         floors.punch,
         studies.run,
         studies.charts,
-        studies.validate,
+        laboratory.validate,
         studies.init,
     ],
     context_settings={

@@ -40,6 +40,7 @@ objective = click.option(
     metavar="cost|carbon|thickness",
     help="What schemes are ranked by. [default: cost]",
 )
+jobs = click.option("--jobs", type=int, help="Worker processes. [default: every core]")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 report = click.option("--report", type=PATH, help="Write a calculation sheet to this HTML file.")
 no_remedies = click.option("--no-remedies", is_flag=True, help="Leave out the remedies.")

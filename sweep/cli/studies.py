@@ -11,7 +11,6 @@ from sweep.cli.help import GroupedCommand
 from sweep.cli.options import given
 from sweep.errors import suggestion
 from sweep.floor.inputs import Floors
-from sweep.output.screens import aligned
 from sweep.text import text
 
 # The build carries configs/ into the package. A checkout reads them where they stand.
@@ -26,7 +25,7 @@ EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
 @click.option(
     "--out", type=options.PATH, help="The folder to write. [default: out/ and the study's name]"
 )
-@click.option("--jobs", type=int, help="Worker processes. [default: every core]")
+@options.jobs
 @options.solver
 @click.option(
     "--confirm",
@@ -77,38 +76,6 @@ def charts(folder: Path, lang: str | None, units: str | None) -> int:
     """Draw the charts, the booklet and the report again from the results saved in DIR."""
     click.echo(f"Charts are in {sweep.charts(folder, lang=lang, units=units).folder / 'charts'}.")
     return console.DONE
-
-
-@click.command(short_help="Score the codes against laboratory tests.")
-@click.argument("table", type=options.PATH, required=False)
-@click.option(
-    "--out", type=options.PATH, help="The folder to write. Without it, only the scores are printed."
-)
-@options.dialect
-@options.no_charts
-@options.lang
-@options.table_flags
-def validate(table: Path | None, no_charts: bool, **flags: Any) -> int:
-    """Score the models, with no safety factors, against a TABLE of tests or the bundled 130."""
-    with options.saving_map(flags):
-        result = sweep.validate(table, charts=not no_charts, **given(**flags))
-    overall = result.summary[result.summary["scope"] == "overall"].to_dict("records")
-    rows = [["Test/predicted", "Slabs", "Mean", "CoV %", "5 % fractile", "Below 1", "Demerits"]]
-    rows += [
-        [
-            r["model"],
-            str(r["count"]),
-            f"{r['mean']:.2f}",
-            f"{r['cov_pct']:.1f}",
-            f"{r['fractile_5']:.2f}",
-            f"{r['share_below_1']:.0%}",
-            str(r["demerit_points"]),
-        ]
-        for r in overall
-    ]
-    click.echo("\n".join(aligned(rows, "<>>>>>>")))
-    console.note(f"Skipped {model}: {reason}." for model, reason in result.skipped.items())
-    return console.exit_status({"invalid": len(result.invalid)}, result.invalid, table)
 
 
 @click.command(short_help="Write a commented config to start from.")

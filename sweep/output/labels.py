@@ -14,6 +14,7 @@ from sweep.output.language import Language
 from sweep.text import Text, text
 from sweep.units import unit_of
 
+NO_OUTER_TESTS = text("No check of an edge or corner column here has been scored against a test.")
 DISCLAIMER = text("For preliminary design only. An engineer must check the result.")
 
 MEANINGS: dict[str, Text] = {

@@ -7,7 +7,15 @@ from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
 from sweep.output.assumptions import column_words, headline
-from sweep.output.labels import DISCLAIMER, STATUS_WORDS, TOTALS, meaning, short_heading, with_value
+from sweep.output.labels import (
+    DISCLAIMER,
+    NO_OUTER_TESTS,
+    STATUS_WORDS,
+    TOTALS,
+    meaning,
+    short_heading,
+    with_value,
+)
 from sweep.output.language import Language
 from sweep.output.rates import rate_lines
 from sweep.output.reinforcement import layout_words
@@ -252,13 +260,20 @@ def check_screen(answer: CheckResult, language: Language) -> str:
     )
 
 
+def _record(record: Mapping[str, float] | None, prefix: str, language: Language) -> str:
+    if not record:
+        return "–"
+    mean, below = (record[f"{prefix}test_{name}"] for name in ("ratio_mean", "share_below_1"))
+    return f"{language.number(mean, '.2f')} {below:>4.0%}"
+
+
 def codes_screen(
     answers: Mapping[str, LookupResult | str],
     tested: Mapping[str, Mapping[str, float]],
     language: Language,
 ) -> str:
     """One floor under every code. A string stands for a code that does not cover the inputs."""
-    say, number, measure = language.say, language.number, language.measure
+    say, measure = language.say, language.measure
     rows = [[say("Code"), say("Least"), say("Adopt"), say("Governs")]]
     notes, found = [], [a for a in answers.values() if isinstance(a, LookupResult)]
     for name, answer in answers.items():
@@ -277,14 +292,16 @@ def codes_screen(
                 ]
             )
             notes += [f"{code}: {say(note)}" for note in CODES[name].notes]
-    rows[0] += [say("Test/predicted"), say("Overestimated")]
+    rows[0] += [say("Thin tests"), say("Thick tests")]
     for row, name in zip(rows[1:], answers, strict=True):
-        record = tested.get(name, {})
-        row += [
-            number(record.get("test_ratio_mean"), ".2f"),
-            number(record.get("test_share_below_1"), ".0%"),
-        ]
-    legend = say("Last two columns: 130 tested slabs on interior columns, with no safety factors.")
+        row += [_record(tested.get(name), prefix, language) for prefix in ("", "thick_")]
+    legend = [
+        say("Tests: mean test/predicted, with no safety factors, and the share overestimated."),
+        say(
+            "Thin: 130 slabs, most with d < 200 mm. Thick: 47 with d ≥ 200 mm, from Siburg (2014)."
+        ),
+        say(NO_OUTER_TESTS),
+    ]
     shared = [line for line in found[0].assumptions if all(line in a.assumptions for a in found)]
     inputs = found[0].inputs
     loads = say(
@@ -296,7 +313,8 @@ def codes_screen(
     return screen(
         [
             [say(headline(inputs))],
-            [say("Least thickness under each code (cm)"), *aligned(rows, "<>><>>"), f"  {legend}"],
+            [say("Least thickness under each code (cm)"), *aligned(rows, "<>><>>")],
+            [f"  {line}" for line in legend],
             listed(say("Assumptions"), [*shared, loads, *notes], language),
         ],
         language,
