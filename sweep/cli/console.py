@@ -61,6 +61,16 @@ def note(lines: Iterable[str], prefix: str = "") -> None:
         click.echo(prefix + line, err=True)
 
 
+def warn_once_each(warnings: Mapping[str, Iterable[str]], words: Language) -> None:
+    """Print each different warning, followed by the names of all that it is about."""
+    about: dict[str, list[str]] = {}
+    for name, raised in warnings.items():
+        for warning in raised:
+            about.setdefault(words.say(warning), []).append(name)
+    lines = (f"{warning} ({', '.join(names)})" for warning, names in about.items())
+    note(lines, words.say("Warning") + ": ")
+
+
 class _Notices(logging.Handler):
     def __init__(self, language: Language) -> None:
         super().__init__()

@@ -1,6 +1,6 @@
 """The commands for one floor or connection, or for a table of them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -71,7 +71,9 @@ def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
         console.print_json(answer.to_dict())
     else:
         click.echo(scheme_screen(answer, words))
-    _warn_once_each({words.say(FAMILIES[s.family]): s.warnings for s in answer.schemes}, words)
+    console.warn_once_each(
+        {words.say(FAMILIES[s.family]): s.warnings for s in answer.schemes}, words
+    )
     return console.DONE if answer.status == "ok" else console.FAILS
 
 
@@ -146,13 +148,7 @@ def _refuse_mixed(table: Path | None, as_json: bool, flags: dict[str, Any]) -> N
         )
     if table and (flags.get("schedule") or flags.get("dxf")):
         raise sweep.InputError(text("--schedule and --dxf are for one floor, not for a table."))
-    for_tables = [
-        name for name in ("map", "keep", "sheet", "save_map", "worst_by") if flags.get(name)
-    ]
-    if for_tables and not table:
-        raise sweep.InputError(
-            text("{flag} is for a table.", flag="--" + for_tables[0].replace("_", "-"))
-        )
+    options.refuse_table_flags_without(table, flags)
     if not table and (flags["out"] or flags["format"]):
         raise sweep.InputError(
             text("--out and --format are for a table. For a calculation sheet, use --report.")
@@ -170,7 +166,7 @@ def _show(
     remedies = list(answer.remedies) if isinstance(answer, FloorAnswer) else []
     if isinstance(answer, LookupResult) and not as_json:
         remedies = screens.helpful(answer)
-    _warn_once_each(
+    console.warn_once_each(
         {
             words.say(remedy.description): [w for w in remedy.warnings if w not in answer.warnings]
             for remedy in remedies
@@ -179,16 +175,6 @@ def _show(
         words,
     )
     return console.DONE if answer.status == "ok" else console.FAILS
-
-
-def _warn_once_each(warnings: Mapping[str, Iterable[str]], words: Language) -> None:
-    """Print each different warning, followed by the names of all that it is about."""
-    about: dict[str, list[str]] = {}
-    for name, raised in warnings.items():
-        for warning in raised:
-            about.setdefault(words.say(warning), []).append(name)
-    lines = (f"{warning} ({', '.join(names)})" for warning, names in about.items())
-    console.note(lines, words.say("Warning") + ": ")
 
 
 def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
@@ -217,7 +203,7 @@ def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> 
         )
     else:
         click.echo(screens.codes_screen(answers, tested, words))
-    _warn_once_each({code: answer.warnings for code, answer in found.items()}, words)
+    console.warn_once_each({code: answer.warnings for code, answer in found.items()}, words)
     return (
         console.DONE if all(answer.status == "ok" for answer in found.values()) else console.FAILS
     )

@@ -32,6 +32,22 @@ def _place(name: str) -> tuple[int, int]:
     return len(_GROUPS) - 1, 0
 
 
+def _row(option: click.Option, ctx: click.Context) -> tuple[str, str]:
+    # An input's flag may also end in its unit; the shorter spelling is shown.
+    flag = min(option.opts, key=len)
+    value = "" if option.is_flag else f" {option.make_metavar(ctx)}"
+    return f"--[no-]{flag[2:]}" if option.secondary_opts else flag + value, option.help or ""
+
+
+class ShortFlagsCommand(click.Command):
+    """A command whose flags are few enough for one list."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        rows = [_row(option, ctx) for option in self.params if isinstance(option, click.Option)]
+        with formatter.section("Options"):
+            formatter.write_dl(rows, col_max=26)
+
+
 class GroupedCommand(click.Command):
     """A command with a flag for every input."""
 
@@ -39,13 +55,7 @@ class GroupedCommand(click.Command):
         groups: dict[int, list[Any]] = {}
         for option in sorted(self.params, key=lambda each: _place(each.name or "")):
             if isinstance(option, click.Option):
-                # An input's flag may also end in its unit; the shorter spelling is shown.
-                flag = min(option.opts, key=len)
-                value = "" if option.is_flag else f" {option.make_metavar(ctx)}"
-                flag = f"--[no-]{flag[2:]}" if option.secondary_opts else flag + value
-                groups.setdefault(_place(option.name or "")[0], []).append(
-                    (flag, option.help or "")
-                )
+                groups.setdefault(_place(option.name or "")[0], []).append(_row(option, ctx))
         for number, rows in groups.items():
             with formatter.section(list(_GROUPS)[number]):
                 formatter.write_dl(rows, col_max=26)

@@ -1,7 +1,8 @@
 """Flags that commands share, and one flag for each declared input."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import reduce
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -9,9 +10,11 @@ import click
 
 from sweep.analysis.frames.solvers import SOLVERS
 from sweep.codes import CODES
+from sweep.errors import InputError
 from sweep.floor.declaration import OTHER_WORDS, Input, declared
 from sweep.floor.inputs import Floors, Slab
 from sweep.floor.presets import PRESETS
+from sweep.text import text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -75,6 +78,17 @@ def table_flags(command: Command) -> Command:
     return command
 
 
+def refuse_table_flags_without(table: Path | None, flags: Mapping[str, Any]) -> None:
+    """Stop if a flag says how to read a table, and there is none."""
+    for_tables = [
+        name for name in ("map", "keep", "sheet", "save_map", "worst_by") if flags.get(name)
+    ]
+    if for_tables and not table:
+        raise InputError(
+            text("{flag} is for a table.", flag="--" + for_tables[0].replace("_", "-"))
+        )
+
+
 @contextmanager
 def saving_map(flags: dict[str, Any]) -> Iterator[None]:
     """Take --save-map out of the flags, and write its file once the table has been read."""
@@ -119,6 +133,13 @@ def input_flags(kind: type[Slab], without: Collection[str] = ()) -> Callable[[Co
         return span(column(command))
 
     return decorate
+
+
+def flags_for(inputs: Mapping[str, Input]) -> Callable[[Command], Command]:
+    """A flag for each of these inputs, in their order."""
+    return lambda command: reduce(
+        lambda made, item: _flag(item)(made), reversed(list(inputs.values())), command
+    )
 
 
 def _flag(item: Input) -> Callable[[Command], Command]:

@@ -81,7 +81,12 @@ def make_record(
 
 
 def split_pair(name: str, typed: object) -> dict[str, object]:
-    """Spread "7x7.5", or one value for both, over `name`'s x and y inputs."""
+    """Spread a size over `name`'s x and y inputs."""
+    return dict(zip(SHORTHANDS[name], two_sides(name, typed), strict=True))
+
+
+def two_sides(name: str, typed: object) -> tuple[object, object]:
+    """The x and y of "7x7.5", or of one value for both."""
     parts: Sequence[object] = [typed]
     if isinstance(typed, str):
         parts = share_last_unit([part.strip() for part in re.split(r"[xX×*]", typed)])
@@ -95,7 +100,7 @@ def split_pair(name: str, typed: object) -> dict[str, object]:
                 typed=typed,
             )
         )
-    return dict(zip(SHORTHANDS[name], (parts[0], parts[-1]), strict=True))
+    return parts[0], parts[-1]
 
 
 def spread_pairs(given: Mapping[str, object]) -> dict[str, object]:
