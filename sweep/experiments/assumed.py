@@ -75,7 +75,7 @@ def fill_blanks(
         ("ec_gpa", 10_000 * np.cbrt(fc), text("Ec = 10 fc^(1/3) GPa")),
         ("ft_mpa", 0.3 * np.cbrt(fc) ** 2, text("ft = 0.3 fc^(2/3)")),
         ("es_gpa", 200_000.0, text("Es = 200 GPa")),
-        ("aggregate_mm", 0.016, text("16 mm aggregate")),
+        ("aggregate_mm", 0.016, text("{size} mm aggregate", size=16.0)),
         ("rs_mm", values["span_mm"] / 2, text("rs = span/2")),
     ):
         fill(name, value, rule)

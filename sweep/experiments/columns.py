@@ -1,7 +1,12 @@
 """The columns of a table of tested slabs. They are also the flags of `simulate`."""
 
+from collections.abc import Mapping
+
+from sweep.errors import InputError, suggestion
 from sweep.experiments.layered.slab import SUPPORTS
-from sweep.floor.declaration import Input
+from sweep.floor.declaration import Input, Value
+from sweep.floor.records import two_sides
+from sweep.text import text
 
 
 def _number(name: str, unit: str, low: float, high: float, help: str = "") -> Input:
@@ -24,7 +29,7 @@ SETUP = _by_name(
     _number("span", "mm", 100, 20_000, "Between the lines of support, or the ring's diameter"),
     _number("side", "mm", 100, 25_000, "The slab's side or diameter; span/0.9 if not given"),
     _choice("support", SUPPORTS, "How the slab is held. On two edges, it spans along x"),
-    _number("column", "mm", 10, 3000, "The column's side or diameter"),
+    _number("column", "mm", 10, 3000, "The column's side or diameter, or both sides as in 85x425"),
     _number("column_x", "mm", 10, 5000, "A rectangular column's side along x"),
     _number("column_y", "mm", 10, 5000, "Its side along y"),
     _choice("column_shape", SHAPES, "The column's shape"),
@@ -67,3 +72,25 @@ PUBLISHED = (
     "bar_mm", "aci318_1995_concrete_kn", "mc90_face_kn", "nbr_face_kn", "nbr_concrete_kn",
     "nbr_with_steel_kn",
 )  # fmt: skip
+
+
+def parse_setup(given: Mapping[str, object]) -> dict[str, Value]:
+    """One slab's flags or keywords in their standard form. None means not given."""
+    given = {name: value for name, value in given.items() if value is not None}
+    for name in given.keys() - SETUP.keys():
+        raise InputError(
+            text("{name} is not an input.{hint}", name=name, hint=suggestion(name, SETUP))
+        )
+    for whole, *parts in ALTERNATIVES:
+        if whole in given and (also := given.keys() & parts):
+            raise InputError(
+                text(
+                    "{name} and {side} are both given. Allowed: one or the other.",
+                    name=whole,
+                    side=min(also),
+                )
+            )
+    if "column_mm" in given:
+        sides = given.pop("column_mm")
+        given["column_x_mm"], given["column_y_mm"] = two_sides("column_mm", sides)
+    return {name: SETUP[name].parse(value) for name, value in given.items()}

@@ -10,7 +10,7 @@ from sweep.experiments.layered.slab import RING, SUPPORTS, LabSlab
 from sweep.experiments.models import HAS_SHEAR_STEEL, MECHANICAL, TOO_SQUAT, lacking
 from sweep.experiments.specimens import Specimens
 from sweep.study.workers import run_chunks, worker_count
-from sweep.text import Text, text
+from sweep.text import Text, joined, text
 
 USUAL_SECONDS = 0.6
 _LOADED = text("Slabs loaded to failure")
@@ -18,6 +18,8 @@ _LOADED = text("Slabs loaded to failure")
 
 def lab_slab(slabs: Specimens, row: int) -> LabSlab | Text:
     """One row as the layered plate needs it, or the reason why it cannot be."""
+    if fault := slabs.faults[row]:
+        return joined([fault])
     if slabs.reinforced[row]:
         return HAS_SHEAR_STEEL
     needs = (*MECHANICAL, "support")

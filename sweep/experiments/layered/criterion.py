@@ -67,7 +67,7 @@ class Criterion:
         slopes = state.movement.reshape(5, -1)[1:3]
         found = (self._probes @ slopes.T).T.reshape(2, -1, len(REACH))
         outward = -(found * self.perimeter.normals[..., None]).sum(axis=0)
-        return np.asarray(outward.max(axis=1, initial=0.0))
+        return np.asarray(outward.max(axis=1, initial=0.0) + 0.0)  # never −0
 
     def strengths(self, rotations: Array) -> Array:
         """Each piece's resistance per metre."""
