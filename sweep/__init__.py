@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from sweep.api.laboratory import ValidationResult, validate
     from sweep.api.many import check_table, min_thickness, punch_table
     from sweep.api.schemes import scheme
+    from sweep.api.simulation import SimulationResult, simulate
     from sweep.api.single import check, lookup, punch
     from sweep.api.studies import StudyResult, charts, run
     from sweep.results import CheckResult, LookupResult, PunchResult, Remedy, Scheme, SchemeResult
@@ -27,6 +28,7 @@ __all__ = [
     "RunStoppedError",
     "Scheme",
     "SchemeResult",
+    "SimulationResult",
     "SolverError",
     "StudyResult",
     "SweepError",
@@ -41,6 +43,7 @@ __all__ = [
     "punch_table",
     "run",
     "scheme",
+    "simulate",
     "validate",
 ]
 
@@ -51,6 +54,7 @@ _HOMES = {
     "api.many": ("min_thickness", "check_table", "punch_table"),
     "api.studies": ("run", "charts", "StudyResult"),
     "api.laboratory": ("validate", "ValidationResult"),
+    "api.simulation": ("simulate", "SimulationResult"),
     "results": ("LookupResult", "CheckResult", "PunchResult", "Remedy", "Scheme", "SchemeResult"),
 }
 

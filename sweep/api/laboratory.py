@@ -7,15 +7,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from sweep.errors import InputError
 from sweep.experiments.scores import ratio_table, score, score_plate, summary_table
 from sweep.experiments.specimens import PLAIN_SLABS, REINFORCED_SLABS, read_specimens
 from sweep.output import table_files
 from sweep.output.language import language
 from sweep.reading.mapping import MapLike, column_map
-from sweep.study.config import read_record
-from sweep.study.folder import RECORD, open_folder
-from sweep.text import text
+from sweep.study.folder import open_folder
 
 
 @dataclass(frozen=True)
@@ -75,13 +72,7 @@ def validate(
         reinforced = read_specimens(REINFORCED_SLABS)
         files["shear_steel_ratios.csv"] = ratio_table(reinforced, score(reinforced))
     with open_folder(Path(out)) as folder:
-        if folder.listed and "study" in read_record(folder.path / RECORD):
-            raise InputError(
-                text(
-                    "{out}: holds a study's results, which would be lost. Choose another folder.",
-                    out=out,
-                )
-            )
+        folder.refuse_results_of("run", "simulate")
         folder.refuse_foreign(files)
         staging = folder.start_staging()
         for name, content in files.items():

@@ -134,6 +134,7 @@ def run(
     worker_count(jobs, 1, 0)  # refuses a bad `jobs` before any folder is made
 
     with open_folder(Path("out", path.stem) if out is None else Path(out)) as folder:
+        folder.refuse_results_of("simulate")
         # The charts' names are not known yet; they are checked when they are.
         folder.refuse_foreign([table_files.file_name(RESULTS, form), TRENDS, REPORT])
         folder.refuse_locked()

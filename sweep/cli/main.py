@@ -25,6 +25,7 @@ RESUME = text("Repeat the command to go on from the finished chunks.")
         studies.run,
         studies.charts,
         laboratory.validate,
+        laboratory.simulate,
         studies.init,
     ],
     context_settings={

@@ -1,5 +1,6 @@
 """The commands that write folders and configs."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,8 @@ from sweep.text import text
 # The build carries configs/ into the package. A checkout reads them where they stand.
 _BUILT = Path(sweep.__file__).with_name("examples")
 EXAMPLES = _BUILT if _BUILT.is_dir() else _BUILT.parents[1] / "configs"
+# Each example that is a table, with the measured curve that it names.
+_TABLES = {"martins-2019.csv": "martins-2019-l1a.csv"}
 
 
 @click.command(
@@ -85,32 +88,45 @@ def init(example: str, out: Path | None) -> int:
     """Write a commented config to start from.
 
     EXAMPLE is study (the default), offices, flats, car-park, remedies, codes or moraes-2013.
+    martins-2019 is a table of slabs for simulate.
     """
-    known = sorted(path.stem for path in EXAMPLES.glob("*.toml"))
-    name = example.removesuffix(".toml")
+    known = {path.stem: path.name for path in sorted(EXAMPLES.glob("*.toml"))}
+    known |= {Path(table).stem: table for table in _TABLES}
+    name = example.removesuffix(".toml").removesuffix(".csv")
     if name not in known:
         raise sweep.InputError(
             text(
                 "There is no example {example!r}. Allowed: {allowed}.{hint}",
                 example=example,
                 allowed=", ".join(known),
-                hint=suggestion(name, known),
+                hint=suggestion(name, list(known)),
             )
         )
-    target = out or Path(f"{name}.toml")
-    try:
-        with target.open("xb") as file:
-            file.write((EXAMPLES / f"{name}.toml").read_bytes())
-    except FileExistsError:
+    target = out or Path(known[name])
+    copies = {target: EXAMPLES / known[name]}
+    if curve := _TABLES.get(known[name]):
+        beside = target.with_name(curve)
+        if not beside.is_file() or beside.read_bytes() != (EXAMPLES / curve).read_bytes():
+            copies[beside] = EXAMPLES / curve
+    _write_new(copies)
+    click.echo(f"Wrote {target}. Edit it, then: sweep {'simulate' if curve else 'run'} {target}")
+    return console.DONE
+
+
+def _write_new(copies: dict[Path, Path]) -> None:
+    """Copy each file to its key, or none if one of those exists."""
+    for target in filter(os.path.lexists, copies):
         raise sweep.InputError(
             text(
                 "{target}: exists, and is left alone. Choose another name with --out.",
                 target=target,
             )
-        ) from None
-    except OSError as error:
-        raise sweep.InputError(
-            text("{target}: cannot be written: {reason}.", target=target, reason=error.strerror)
-        ) from None
-    click.echo(f"Wrote {target}. Edit it, then: sweep run {target}")
-    return console.DONE
+        )
+    for target, source in copies.items():
+        try:
+            with target.open("xb") as file:
+                file.write(source.read_bytes())
+        except OSError as error:
+            raise sweep.InputError(
+                text("{target}: cannot be written: {reason}.", target=target, reason=error.strerror)
+            ) from None

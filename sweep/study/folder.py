@@ -23,6 +23,8 @@ from sweep.version import __version__
 RECORD = "run.json"
 WORK = ".sweep-work"
 LOCK = ".sweep.lock"
+# By command, a key that only its record has.
+_RECORD_KEYS = {"run": "study", "validate": "specimens", "simulate": "simulated"}
 
 
 def file_hash(path: Path) -> str:
@@ -86,6 +88,19 @@ class ResultFolder:
                     " is left alone. Move it, or choose another folder.",
                     target=target,
                     program=PROGRAM,
+                )
+            )
+
+    def refuse_results_of(self, *commands: str) -> None:
+        """Stop if the folder holds another command's results, which publishing would remove."""
+        record = read_record(self.path / RECORD) if self.listed else {}
+        if found := [command for command in commands if _RECORD_KEYS[command] in record]:
+            raise InputError(
+                text(
+                    "{out}: holds the results of {command}, which would be lost. Choose another "
+                    "folder.",
+                    out=self.path,
+                    command=f"sweep {found[0]}",
                 )
             )
 

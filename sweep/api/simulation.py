@@ -1,0 +1,138 @@
+"""Slabs on a column, loaded to failure."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from sweep.errors import InputError
+from sweep.experiments import outcomes as tables
+from sweep.experiments.columns import parse_setup
+from sweep.experiments.layered.loading import History
+from sweep.experiments.measured import read_curve
+from sweep.experiments.simulation import lab_slab, simulate_each
+from sweep.experiments.specimens import TO_SIMULATE, Specimens, read_specimens
+from sweep.floor.declaration import Input
+from sweep.output import table_files
+from sweep.output.files import write_file
+from sweep.output.language import language
+from sweep.reading.layout import NO_VALUE_WORDS
+from sweep.reading.mapping import MapLike, column_map
+from sweep.study.folder import open_folder
+from sweep.study.workers import worker_count
+from sweep.text import Text, text
+
+TableLike = str | Path | pd.DataFrame
+RESULTS, CURVES, PAGE = "results.csv", "curves.csv", "report.html"
+_FINENESS = Input("number", "", low=1, high=3, attribute="fineness")
+_STEP = Input("number", "", low=0.1, high=2, attribute="step")
+
+
+@dataclass(frozen=True)
+class SimulationResult:
+    """`slabs` has a row for each slab, and `curves` one for each step. docs/simulate.md has both.
+
+    These are mean predictions, not design resistances. Read `status`: only "ok" has a failure load.
+    """
+
+    slabs: pd.DataFrame = field(repr=False)
+    curves: pd.DataFrame = field(repr=False)
+    # For each slab: why it has no failure load, the rules that filled its blanks, and any warnings.
+    messages: tuple[str, ...] = field(repr=False)
+    assumed: tuple[tuple[str, ...], ...] = field(repr=False)
+    warnings: tuple[tuple[str, ...], ...] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        from sweep.output.notebook import html_page
+        from sweep.output.simulation_screen import LIMITS, summary_rows
+
+        rows = summary_rows(self.slabs.to_dict("records"), language("en"))
+        warnings = dict.fromkeys(warning for each in self.warnings for warning in each)
+        return html_page(LIMITS[0], [rows], [*filter(None, self.messages), *warnings])
+
+
+def simulate(
+    table: TableLike | None = None,
+    out: str | Path | None = None,
+    *,
+    report: str | Path | None = None,
+    measured: TableLike | None = None,
+    fineness: float = 1,
+    step: float = 1,
+    jobs: int | None = None,
+    format: str = "csv",
+    lang: str = "en",
+    units: str = "si",
+    map: MapLike | None = None,
+    keep: Iterable[str] | None = None,
+    sheet: str | None = None,
+    **inputs: Any,
+) -> SimulationResult:
+    """Load one slab, or each row of a table, to failure. An input replaces the table's column.
+
+    `out` is a folder for results.csv, curves.csv and report.html; `report` is that page alone.
+    `measured` is one slab's curve, with load_kn and deflection_mm. `fineness` multiplies the
+    elements each way, and `step` the length of each step.
+    """
+    table_files.require_dialect(format)
+    words = language(lang, units)
+    settings = {"fineness": float(_FINENESS.parse(fineness)), "step": float(_STEP.parse(step))}
+    worker_count(jobs, 1, 0)  # refuses a bad `jobs` before any folder is made
+    slabs = read_specimens(table, column_map(map, keep, sheet), TO_SIMULATE, parse_setup(inputs))
+    if table is None and isinstance(reason := lab_slab(slabs, 0), Text):
+        raise InputError(text("The slab cannot be simulated: {reason}", reason=reason))
+    curves = _measured_curves(slabs, table, measured)
+
+    with ExitStack() as context:
+        if out is not None:
+            folder = context.enter_context(open_folder(Path(out)))
+            folder.refuse_results_of("run", "validate")
+            folder.refuse_foreign([RESULTS, CURVES, PAGE])
+            folder.refuse_locked()
+        outcomes = simulate_each(slabs, jobs, **settings)
+        result = _result(slabs, outcomes)
+        if out is None and report is None:
+            return result
+        from sweep.output.simulation_page import simulation_page
+
+        page = simulation_page(slabs, outcomes, result.slabs, curves, words).encode()
+        if out is not None:
+            staging = folder.start_staging()
+            (staging / RESULTS).write_bytes(table_files.encode(result.slabs, format))
+            (staging / CURVES).write_bytes(table_files.encode(result.curves, format))
+            (staging / PAGE).write_bytes(page)
+            folder.publish({"simulated": len(outcomes), **settings})
+    if report is not None:
+        write_file(Path(report), page)
+    return result
+
+
+def _result(slabs: Specimens, outcomes: list[History | Text]) -> SimulationResult:
+    rows = range(len(outcomes))
+    return SimulationResult(
+        tables.slab_table(slabs, outcomes),
+        tables.curve_table(slabs, outcomes),
+        tuple(tables.status_of(outcome)[1] for outcome in outcomes),
+        tuple(tuple(tables.rules_used(slabs, row)) for row in rows),
+        tuple(tuple(tables.cautions(slabs, row)) for row in rows),
+    )
+
+
+def _measured_curves(
+    slabs: Specimens, table: TableLike | None, measured: TableLike | None
+) -> Mapping[int, pd.DataFrame]:
+    """By row. A table's cell names a file, from the table's own folder."""
+    if measured is not None:
+        if len(slabs.faults) > 1:
+            raise InputError(
+                text("measured is for one slab. In a table, name each file in a column, measured.")
+            )
+        return {0: read_curve(measured)}
+    home = Path(table).parent if isinstance(table, str | Path) else Path()
+    named = enumerate(slabs.labels["measured"])
+    return {
+        row: read_curve(home / name) for row, name in named if name.lower() not in NO_VALUE_WORDS
+    }
