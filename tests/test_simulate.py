@@ -117,11 +117,14 @@ def test_a_step_that_does_not_converge_is_reported(cli, monkeypatch, stalls_at):
         (f"{FLAGS} --fineness 0", "fineness = '0' is out of range"),
         (f"{FLAGS} --measured none.csv", "none.csv"),
         (f"{FLAGS} --measured bad.csv", "bad.csv, line 3: deflection_mm"),
+        (f"{FLAGS} --measured odd.csv", "These need a column or a flag: load_kn, deflection_mm"),
+        ("odd.csv", "These need a column or a flag: d_mm, span_mm, support"),
         (f"{FLAGS} --sheet One", "--sheet is for a table"),
     ],
 )
 def test_bad_input_names_its_cause(cli, line, cause):
     Path("bad.csv").write_text("load_kn,deflection_mm\n0,0\n10,\n")
+    Path("odd.csv").write_text("one,two\n1,2\n")
     outcome = cli(f"simulate {line}")
     assert outcome.status == 2
     assert cause in outcome.err

@@ -7,7 +7,10 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ("study", "frames", "floors", "lookup", "plate", "workers", "scale", "memory", "profile")
+NAMES = (
+    "study", "frames", "floors", "lookup", "plate", "simulate", "workers", "scale", "memory",
+    "profile",
+)  # fmt: skip
 _PREPARED = "SWEEP_BENCHMARK_PREPARED"
 
 

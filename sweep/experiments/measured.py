@@ -10,10 +10,10 @@ from sweep.notices import warn
 from sweep.reading.table import read_table
 from sweep.text import joined, text
 
-_COLUMNS = {
-    "load_kn": Input("number", "", unit="kN", low=-10, high=50_000, attribute="load"),
-    "deflection_mm": Input("number", "", unit="mm", low=-1, high=1000, attribute="deflection"),
-}
+# A gauge at rest may read a little below zero.
+_LOAD = Input("number", "", required=True, unit="kN", low=-10, high=50_000, attribute="load")
+_SAG = Input("number", "", required=True, unit="mm", low=-1, high=1000, attribute="deflection")
+_COLUMNS = {item.name: item for item in (_LOAD, _SAG)}
 
 
 def read_curve(source: str | Path | pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Tested slabs: interior columns under concentric load. Units: m, MN, MPa."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -78,7 +78,8 @@ def read_specimens(
     if source is None:
         table = Table("", [1], {}, {})
     else:
-        table = read_table(source, VALUES | LABELS, PUBLISHED, mapping)
+        known = {n: replace(item, required=n in needed) for n, item in (VALUES | LABELS).items()}
+        table = read_table(source, known, PUBLISHED, mapping)
     count, given = len(table.lines), given or {}
     for names in ALTERNATIVES:
         if given.keys() & set(names):

@@ -17,7 +17,7 @@ from sweep.reading.suspects import AXES, Suspects
 from sweep.text import Text, joined, text
 
 _OTHER_FORCE_UNITS = re.compile(r"\b(tf|tonf|tons?|kgf|kips?|lbf?|MN|daN)\b", re.IGNORECASE)
-_COLUMN_SIZES = {"column_cm", "column_x_cm", "column_mm", "column_min_mm"}
+_COLUMN_SIZES = {"column_cm", "column_x_cm", "column_mm", "column_x_mm", "column_min_mm"}
 
 
 @dataclass

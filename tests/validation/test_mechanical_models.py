@@ -12,7 +12,9 @@ from scipy.optimize import brentq
 import sweep
 from sweep.experiments import mechanical
 from sweep.experiments.models import MODELS
+from sweep.experiments.records import thick_slab_scores
 from sweep.experiments.specimens import PLAIN_SLABS, read_specimens
+from tests.support import ROOT
 
 # A slab of Kinnunen and Nylander (1960).
 SLAB = {
@@ -126,3 +128,15 @@ def test_the_layered_plate_is_scored_only_when_asked_for():
     scored = sweep.validate(slabs, nonlinear=True)
     assert scored.ratios["layered_plate"][0] == approx(1, abs=0.2)
     assert scored.unsolved["layered_plate"] == {"needs support": 1}
+
+
+def test_what_is_quoted_on_thick_slabs_is_what_was_scored():
+    scored = thick_slab_scores()
+    plate = scored["layered_plate"]
+    assert (plate["mean"], plate["share_below_1"]) == approx((0.90, 4 / 5), abs=0.03)
+    page = (ROOT / "docs/validation.md").read_text("utf-8")
+    for model in ("nbr6118_2023", "ec2_2004", "kinnunen_nylander", "muttoni_2008", "layered_plate"):
+        row = next(line for line in page.splitlines() if line.startswith(f"| `{model}` | 2"))
+        assert row.endswith(
+            "{count}: {mean:.2f}, {cov_pct:.1f} % | {share_below_1:.0%} |".format(**scored[model])
+        )
