@@ -192,5 +192,10 @@ def test_validation_writes_its_tables_and_charts(cli):
         *(f"ratio_by_{name}" for name in ("aspect", "d", "rho", "fc")),
     }
     assert {path.stem for path in Path("scores/charts").iterdir()} == charts
-    assert pd.read_csv("scores/ratios.csv").shape == (130, 17)
-    assert set(pd.read_csv("scores/summary.csv")["scope"]) == {"overall", "source", "group"}
+    assert pd.read_csv("scores/ratios.csv").shape == (130, 20)
+    assert set(pd.read_csv("scores/summary.csv")["scope"]) == {
+        "overall",
+        "source",
+        "group",
+        "depth",
+    }

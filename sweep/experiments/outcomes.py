@@ -23,8 +23,9 @@ ECHOED = [name for name in SETUP if name not in ("column_mm", "rho_pct", "failur
 CURVE_COLUMNS = ("slab", "specimen", "load_kn", "deflection_mm", "rotation_rad", "resistance_kn")
 
 _THICK = text(
-    "With d ≥ 200 mm, this model overestimated four in five tested slabs, and test/predicted "
-    "averaged 0.90."
+    "With d ≥ {d:.0f} mm, this model overestimated four in five tested slabs, and "
+    "test/predicted averaged 0.90.",
+    d=200.0,
 )
 _SQUAT = text("The support is within 3d of the column. The model is meant for slender slabs.")
 _NARROW = text("The column is narrower than any that the model was scored on, 0.45 d.")

@@ -298,7 +298,8 @@ def codes_screen(
     legend = [
         say("Tests: mean test/predicted, with no safety factors, and the share overestimated."),
         say(
-            "Thin: 130 slabs, most with d < 200 mm. Thick: 47 with d ≥ 200 mm, from Siburg (2014)."
+            "Thick: 47 slabs with d ≥ {d:.0f} mm, from Siburg (2014). Thin: 130, most under it.",
+            d=200.0,
         ),
         say(NO_OUTER_TESTS),
     ]
