@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import islice
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ import pytest
 import start
 from scripts.regenerate import input_tables
 from sweep.codes import CODES
+from sweep.output.charts import saving
 from sweep.search.thickness import SEARCH_COLUMNS
 from tests.support import ROOT
 
@@ -44,7 +46,10 @@ def run_line(cli, line):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda page: page.name
 )
-def test_a_page_runs(cli, page, request):
+def test_a_page_runs(cli, page, request, monkeypatch):
+    # Drawing is slow, and has its own tests, so each command draws only its first chart.
+    save = saving.save_charts
+    monkeypatch.setattr(saving, "save_charts", lambda charts, *to: save(islice(charts, 1), *to))
     shutil.copytree(ROOT / "configs", "configs")
     request.addfinalizer(lambda: CODES.pop("ec2-annex", None))
     content, names = page.read_text("utf-8"), {}

@@ -43,6 +43,8 @@ def any_inputs(kind, random):
         if item.required or name in always or random.random() < share
         if not name.startswith(("h_", "scan_", "given_"))
     }
+    if inputs.get("analysis") == "plate" and random.random() < 0.7:  # each takes a second
+        del inputs["analysis"]
     # Leave out combinations that would only be refused.
     for axis in "xy":
         if f"spans_{axis}_m" in inputs:

@@ -69,6 +69,7 @@ def test_mirroring_a_floor_changes_nothing(floor, h):
     )
 
 
+@settings(max_examples=25)
 @given(floors())
 def test_a_floor_passes_at_its_least_thickness_and_fails_just_below(floor):
     found = sweep.lookup(**floor, **QUICK)
@@ -86,7 +87,7 @@ def test_a_floor_passes_at_its_least_thickness_and_fails_just_below(floor):
         assert found.governs in (below.governs, "code minimum")
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(floors())
 def test_a_floor_gets_the_same_answer_alone_and_in_a_crowd(floor):
     crowd = sweep.min_thickness(

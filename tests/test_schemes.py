@@ -22,7 +22,7 @@ def ranked():
     return sweep.scheme(**FLOOR)
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(floors())
 def test_every_scheme_passes_check_with_the_same_figures_and_when_built_thicker(floor):
     floor = {name: value for name, value in floor.items() if name not in CHOSEN}

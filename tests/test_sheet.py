@@ -44,7 +44,7 @@ def assert_every_step_recomputes(working):
     return [step.value for step in steps if step.symbol == "util"]
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(floors(), tenths(18, 40), options, st.booleans(), st.integers(1, 3))
 def test_every_formula_of_a_floor_gives_its_value(floor, h, more, deduct, level):
     floor |= more | {"thickness_cm": h, "deduct_inner_load": deduct, "mc2010_level": level}

@@ -10,6 +10,7 @@ import pytest
 from pytest import approx
 
 import sweep
+from sweep.experiments import scores
 from sweep.output.charts.study import study_charts
 from sweep.output.charts.style import house_style
 from sweep.output.language import language
@@ -184,7 +185,9 @@ def test_a_folder_in_format_1_still_opens(tmp_path):
         assert again["h_min_cm"].tolist() == stored["h_min_cm"].tolist()
 
 
-def test_validation_writes_its_tables_and_charts(cli):
+def test_validation_writes_its_tables_and_charts(cli, monkeypatch):
+    # Each model is a panel of every chart, and takes a second.
+    monkeypatch.setattr(scores, "MODELS", {n: scores.MODELS[n] for n in ("ec2_2004", "csct")})
     assert cli("validate --out scores --lang pt-BR").status == 0
     charts = {
         "test_against_predicted",
@@ -192,7 +195,7 @@ def test_validation_writes_its_tables_and_charts(cli):
         *(f"ratio_by_{name}" for name in ("aspect", "d", "rho", "fc")),
     }
     assert {path.stem for path in Path("scores/charts").iterdir()} == charts
-    assert pd.read_csv("scores/ratios.csv").shape == (130, 20)
+    assert pd.read_csv("scores/ratios.csv").shape == (130, 4)
     assert set(pd.read_csv("scores/summary.csv")["scope"]) == {
         "overall",
         "source",

@@ -58,6 +58,7 @@ def _entry(symbol: str) -> tuple[list[str], str]:
     return _glossary()[symbol[:-1] + "#"], symbol[-1]
 
 
+@cache
 def symbol_markup(symbol: str) -> Markup:
     """A symbol with its Greek letter and subscript."""
     (written, *_), axis = _entry(symbol)
