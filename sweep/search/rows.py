@@ -17,13 +17,12 @@ from sweep.checks.single_connections import PUNCH_COLUMNS, punch_connections
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.records import Batch, batches, row_count, take_rows
 from sweep.search.cost import floors_at_once, floors_to_search
+from sweep.search.heap import keep_freed_memory
 from sweep.search.thickness import CHECK_COLUMNS, SEARCH_COLUMNS, ThicknessSearch, check_thickness
 
 WORDED = ("governs", "status", "message", "warnings")
 SAMPLE_SIZE = 100
 SAMPLE_SEED = 6118
-
-_LARGE_BLOCK = 31 << 20
 
 
 @dataclass
@@ -60,8 +59,7 @@ def _by_batch(
     compute: Callable[[Index, Batch], Columns],
 ) -> Columns:
     count = row_count(inputs)
-    # Once it has freed a large block, glibc stops handing every array back to the system.
-    np.empty(_LARGE_BLOCK, dtype=np.uint8)
+    keep_freed_memory()
     results = blank_results(names, count)
     refused = refused_rows(kind, inputs)
     results["message"][list(refused)] = list(refused.values())
