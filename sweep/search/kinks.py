@@ -13,7 +13,7 @@ from sweep.checks.names import GEOMETRIC, PUNCHING
 from sweep.codes import CODES
 from sweep.floor.inputs import Floors
 from sweep.search.cost import floors_at_once
-from sweep.search.scan import NONE, TICKS_PER_M, Ticks, every_tick
+from sweep.search.scan import NONE, TICKS_PER_M, Probe, Ticks, every_tick
 from sweep.text import Text, joined, text
 
 LOOK_ABOVE_TICKS = 50
@@ -77,11 +77,16 @@ def in_general(warning: Text) -> Text:
 
 
 def failing_above(
-    assess: Callable[[Index, Index], Assessment], passing: Assessment, ticks: Index, built: Ticks
+    assess: Callable[[Index, Index], Assessment],
+    passing: Assessment,
+    ticks: Index,
+    built: Ticks,
+    probe: Probe | None = None,
 ) -> FailingRange:
     """Try the slabs from `ticks` to 5 cm above `built`, for floors whose `ticks` is not NONE.
 
-    Each 0.1 cm is tried wherever a jump is possible or a ratio stays near its limit.
+    Each 0.1 cm is tried wherever a jump is possible or a ratio stays near its limit: by the
+    search's `probe` if there is one, which may know them already.
     """
     floors = passing.analysis.floors
     highest = np.minimum(np.ceil(floors.storey * TICKS_PER_M) - 1, _THICKEST_TICK)
@@ -97,7 +102,8 @@ def failing_above(
     index = index[near | rough]
     del thickest  # its memory is needed for the next
     for rows, tried in every_tick(index, ticks[index], top[index] + 1, floors_at_once(floors)):
-        fails = ~passes(assess(rows, tried).matrix().max(axis=0))
+        ratios = probe(rows, tried) if probe else assess(rows, tried).matrix()
+        fails = ~passes(ratios.max(axis=0))
         np.maximum.at(last, rows[fails], tried[fails])
         np.minimum.at(first, rows[fails], tried[fails])
     return FailingRange(np.where(last == NONE, NONE, first), last, top)

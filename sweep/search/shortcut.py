@@ -11,6 +11,8 @@ from sweep.search.scan import Ticks
 _DEFLECTION = list(Check).index(Check.DEFLECTION)
 # After a trial that fails by this much, the next is expected to fail too.
 _FAILS_WIDELY = 1.06
+# Fewer trials than this save less than a second call costs.
+_WORTH_A_CALL = 1500
 
 
 class SkippingDeflection:
@@ -25,10 +27,10 @@ class SkippingDeflection:
         self._thickest_failing, self._its_ratio = np.zeros((2, count))
 
     def __call__(self, index: Index, ticks: Ticks) -> Array:
-        doomed = (ticks < self._thickest_failing[index]) | (self._its_ratio[index] > _FAILS_WIDELY)
+        doomed = (ticks <= self._thickest_failing[index]) | (self._its_ratio[index] > _FAILS_WIDELY)
         skipped = doomed & (ticks > self._deflection_passed[index])
         ratios = np.zeros((len(Check), len(index)))
-        if skipped.any():
+        if skipped.sum() >= _WORTH_A_CALL:
             ratios[:, skipped] = self._probe(index[skipped], ticks[skipped], False)
         if (whole := passes(ratios.max(axis=0))).any():
             ratios[:, whole] = self._probe(index[whole], ticks[whole], True)

@@ -45,6 +45,8 @@ _NO_SOLUTION = [
 _GIVEN_FAILS = [text("The given thickness fails: {check}.", check=label) for label in _LABELS]
 _NO_STEP = text("No thickness on the buildable step passes within the search range.")
 _SEARCH_RANGE = text("search range")
+# Most floors pass within this many coarse steps.
+_USUAL_STEPS = 10
 
 
 def check_columns(assessment: Assessment) -> Columns:
@@ -121,17 +123,27 @@ class ThicknessSearch:
             [self._assess(index[lot], ticks[lot], in_service).matrix() for lot in lots], axis=1
         )
 
+    def _scan(self) -> tuple[scan.Scan, scan.Probe]:
+        """The coarse steps, and the cheapest probe for this many floors."""
+        floors, steps = self.floors, (self.start, self.end, self.scan_step)
+        if self.keep_trials:
+            return scan.scan(self._probe, *steps, free_batch=1), self._probe
+        free_batch = min(self.solver.free_batch, floors_at_once(floors))
+        free_intervals = free_batch // int(self.scan_step.max())
+        probe: scan.Probe = self._probe
+        if floors.size > free_intervals:
+            if floors.checks == "all":
+                probe = SkippingDeflection(self._probe, floors.size)
+            return scan.scan(probe, *steps, free_batch), probe
+        ahead = scan.reading_ahead(probe, self.start, self.scan_step)
+        if floors.size * _USUAL_STEPS <= free_intervals:
+            return scan.scan(ahead, *steps, free_intervals), ahead
+        return scan.scan(probe, *steps, free_batch), ahead
+
     def run(self) -> Columns:
         """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
         floors, everything = self.floors, np.arange(self.floors.size)
-        free_batch = 1 if self.keep_trials else min(self.solver.free_batch, floors_at_once(floors))
-        few = floors.size * self.scan_step.max() <= free_batch
-        probe: scan.Probe = self._probe
-        if floors.checks == "all" and not (few or self.keep_trials):
-            probe = SkippingDeflection(self._probe, floors.size)
-        coarse = scan.scan(probe, self.start, self.end, self.scan_step, free_batch)
-        if few:
-            probe = scan.reading_ahead(probe, self.start, self.scan_step)
+        coarse, probe = self._scan()
         least, alone = scan.first_passes(probe, coarse, self._jumps(coarse))
         solved = least != NONE
         step = np.broadcast_to(np.round(floors.h_step * TICKS_PER_M, 6), floors.size)
@@ -162,7 +174,9 @@ class ThicknessSearch:
             status[given[failing]] = "fails"
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
-        above = failing_above(partial(_assess_at, floors, self.solver), final, least, adopted)
+        assess_at = partial(_assess_at, floors, self.solver)
+        # Slabs above the answer are not among the kept trials.
+        above = failing_above(assess_at, final, least, adopted, None if self.keep_trials else probe)
         figures = floor_figures(final)
         each = {
             check.thickness_column: np.where(
