@@ -20,7 +20,10 @@ class Text(str):
     values: dict[str, object]
 
     def __new__(cls, template: str, values: dict[str, object]) -> Self:
-        made = super().__new__(cls, _ENGLISH.vformat(template, (), values))
+        # Only floats need the slow formatter, and every trial words its titles.
+        plain = not any(isinstance(value, float) for value in values.values())
+        words = template.format_map(values) if plain else _ENGLISH.vformat(template, (), values)
+        made = super().__new__(cls, words)
         made.template, made.values = template, values
         return made
 

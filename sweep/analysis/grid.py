@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -67,8 +68,11 @@ class Direction:
 
     def first_like(self, joint: int) -> int:
         """The first column line between the same spans, whose frame is therefore the same."""
-        wanted = sorted(self.pattern[self.beside(joint)])
-        return next(j for j in range(joint + 1) if sorted(self.pattern[self.beside(j)]) == wanted)
+        return self._between.index(self._between[joint])
+
+    @cached_property
+    def _between(self) -> list[list[str]]:
+        return [sorted(self.pattern[self.beside(joint)]) for joint in range(self.bays + 1)]
 
     def tributary(self, joint: int) -> tuple[Array, Array]:
         """The widths of slab that a column line carries, before it and after it."""

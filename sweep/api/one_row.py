@@ -55,8 +55,9 @@ def common_fields(kind: type[Slab], record: Record, row: dict[str, Any]) -> dict
     }
 
 
-def assessed(floor: Record, thickness_cm: float, solver: str) -> Assessment:
+def assessed(
+    floor: Record, thickness_cm: float, solver: str, in_service: bool = True
+) -> Assessment:
     """One floor at a thickness."""
-    return assess(
-        analyse(batch_of_one(Floors, floor), constant(thickness_cm / 100), search_solver(solver))
-    )
+    floors, thickness = batch_of_one(Floors, floor), constant(thickness_cm / 100)
+    return assess(analyse(floors, thickness, search_solver(solver)), in_service=in_service)

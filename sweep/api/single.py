@@ -204,7 +204,8 @@ def _remedy(
 ) -> Remedy:
     layouts: tuple[Text, ...] = ()
     if thickness_cm and row["shear_rings"] and row["status"] == "ok":
-        layouts = shear_layouts(assessed(floor | change.inputs, thickness_cm, solver))
+        changed = assessed(floor | change.inputs, thickness_cm, solver, in_service=False)
+        layouts = shear_layouts(changed)
     return Remedy(
         change.description,
         change.inputs,

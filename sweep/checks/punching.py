@@ -91,9 +91,9 @@ def _worst_case(ratio: Array) -> Callable[[Array], Array]:
     """A function that reads any figure in the load case where `ratio` peaks."""
     if len(ratio) == 1:
         return lambda values: values[0] if values.ndim == 2 else values
-    case, row = ratio.argmax(axis=0), np.arange(ratio.shape[1])
+    place = ratio.argmax(axis=0) * ratio.shape[1] + np.arange(ratio.shape[1])
     return lambda values: (
-        np.broadcast_to(values, ratio.shape)[case, row] if values.ndim == 2 else values
+        np.broadcast_to(values, ratio.shape).take(place) if values.ndim == 2 else values
     )
 
 

@@ -1,6 +1,7 @@
 """What the punching checks find at a batch of connections. Units: m, MN, MPa."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -83,7 +84,7 @@ class Outline:
     penalty: Array  # Oliveira's factor
     plain: Punching
 
-    @property
+    @cached_property
     def needs_steel(self) -> Mask:
         """Where shear steel has to serve this outline."""
         weak = ~passes(self.plain.ratio) | self.connection.slab.stability_on_slab

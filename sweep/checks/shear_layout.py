@@ -1,6 +1,7 @@
 """A buildable layout of studs or stirrups, and the spacing rules that any layout must meet."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -43,7 +44,12 @@ class Rings:
 
     def counted(self, layout: Layout, on: Connection, sheet: Worksheet = UNRECORDED) -> Layout:
         """The layout with the area of the bars in one ring that count on an outline."""
-        share = sheet.put("k_u", self._counted_share(layout, on))
+        return self._with_share(layout, on, self._counted_share(layout, on), sheet)
+
+    def _with_share(
+        self, layout: Layout, on: Connection, share: Array, sheet: Worksheet = UNRECORDED
+    ) -> Layout:
+        sheet.put("k_u", share)
         lines = sheet.put("n_ef", np.floor(layout.lines * share + ROUNDING), "", "floor(n_l*k_u)")
         if on.opening_rule:
             lines = self._less_shaded(lines, layout, on, sheet)
@@ -70,9 +76,8 @@ class Rings:
             return np.minimum(*(self._facing_share(on, at) for at in (layout.first, layout.last)))
         if not self.rules.reduced_contour:
             return constant(1)
-        ring = replace(on, opening_rule=None).contour(
-            layout.first
-        )  # where the reduced share is least
+        # The reduced share is least on the first ring.
+        ring = replace(on, opening_rule=None).contour(layout.first)
         return ring.reduced_length() / ring.length()
 
     def _facing_share(self, on: Connection, distance: Array) -> Array:
@@ -108,8 +113,12 @@ class Rings:
         bars = [
             bar for bar in DIAMETERS[series] if self.studs * SMALLEST_STUD_M <= bar <= LARGEST_BAR_M
         ]
-        start = self.layout(rings, quarters * per_quarter, constant(bars[0]), first, spacing)
-        return self._strengthen(start, bars, needed)
+        lines = quarters * per_quarter
+        start = Layout(
+            rings, lines, constant(bars[0]), first, spacing, constant(0), last_ring / lines
+        )
+        strong = self._strengthen(start, bars, needed)
+        return self.counted(replace(strong, gap=last_ring / strong.lines), self.around)
 
     def _ring_count(self, first: Array, spacing: Array, needed: Mask) -> Array:
         rules, around = self.rules, self.around
@@ -129,32 +138,34 @@ class Rings:
             for outline, ratio in zip(self.outlines, ratios, strict=True)
         )
 
-    def _too_weak(self, layout: Layout) -> Mask:
-        ratios = [self.inner_ratio(o, self.counted(layout, o.connection)) for o in self.outlines]
+    def _too_weak(self, layout: Layout, shares: list[Array]) -> Mask:
+        ratios = [
+            self.inner_ratio(outline, self._with_share(layout, outline.connection, share))
+            for outline, share in zip(self.outlines, shares, strict=True)
+        ]
         return ~passes(self._worst(ratios))
 
     def _strengthen(self, start: Layout, bars: list[float], needed: Mask) -> Layout:
         """Take larger bars, then more lines, until the steel is enough or nothing more fits."""
         quarters = QUARTERS[self.around.position]
         first_ring = self.around.contour(start.first).length()
-        layout, searching = start, needed & self._too_weak(start)
-        for factor in LINE_FACTORS:
+        shares = [self._counted_share(start, outline.connection) for outline in self.outlines]
+        layout, searching = start, needed & self._too_weak(start, shares)
+        for factor, size in product(LINE_FACTORS, bars):
+            if not searching.any():
+                break
             more = quarters * np.ceil(factor * start.lines / quarters)
-            for size in bars:
-                if not searching.any():
-                    break
-                fits = self._pitch(size) * more <= first_ring
-                fits &= size <= self.rules.largest_bar + ROUNDING
-                change = searching & fits & (more * size**2 > layout.lines * layout.bar**2)
-                if change.any():
-                    lines, bar = (
-                        np.where(change, more, layout.lines),
-                        np.where(change, size, layout.bar),
-                    )
-                    gap = start.gap * start.lines / lines
-                    layout = replace(layout, lines=lines, bar=bar, gap=gap)
-                    searching = searching & self._too_weak(layout)
-        return self.layout(start.rings, layout.lines, layout.bar, start.first, start.spacing)
+            fits = self._pitch(size) * more <= first_ring
+            fits &= size <= self.rules.largest_bar + ROUNDING
+            change = searching & fits & (more * size**2 > layout.lines * layout.bar**2)
+            if change.any():
+                lines = np.where(change, more, layout.lines)
+                gap = start.gap * start.lines / lines
+                layout = replace(
+                    layout, lines=lines, bar=np.where(change, size, layout.bar), gap=gap
+                )
+                searching = searching & self._too_weak(layout, shares)
+        return layout
 
     def is_strained(self, layout: Layout) -> Mask:
         """Where two more rings, or the next bar size, would not fit."""

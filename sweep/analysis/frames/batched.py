@@ -24,8 +24,8 @@ class BatchedSolver:
         root_moment, root_shear = frames.cantilever_actions
 
         # Anticlockwise moments on the joints, and their stiffness against rotation.
-        turning = _at_joints(-fixed_moment, fixed_moment)
-        turning[:, 0] += root_moment[:, 0]
+        turning = np.concatenate([root_moment[:, :1], fixed_moment], axis=1)
+        turning[:, :-1] -= fixed_moment
         turning[:, -1] -= root_moment[:, 1]
         rotational = _at_joints(near, near) + frames.at_joints(axial=False)
 
@@ -51,10 +51,15 @@ class BatchedSolver:
             left += chord
             right -= chord
 
-        left += near * rotation[:, :-1] + far * rotation[:, 1:]
-        right -= far * rotation[:, :-1] + near * rotation[:, 1:]
-        transfer = (left - right) / frames.spans
-        return EndForces(left, right, simple_shear + transfer, simple_shear - transfer)
+        # In place, since with patterns these arrays outgrow the processor's cache.
+        term = np.empty_like(left)
+        left += np.multiply(near, rotation[:, :-1], out=term)
+        left += np.multiply(far, rotation[:, 1:], out=term)
+        right -= np.multiply(far, rotation[:, :-1], out=term)
+        right -= np.multiply(near, rotation[:, 1:], out=term)
+        transfer = np.divide(np.subtract(left, right, out=term), frames.spans, out=term)
+        left_shear = simple_shear + transfer
+        return EndForces(left, right, left_shear, np.subtract(simple_shear, transfer, out=term))
 
 
 def span_constants(frames: Frames) -> tuple[Array, Array, Array]:

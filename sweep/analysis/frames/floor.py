@@ -1,5 +1,7 @@
 """A floor as equivalent frames, one on each column line. Units: m, MN."""
 
+from functools import cache
+
 import numpy as np
 
 from sweep.analysis.base import Analysis, ColumnActions, Deflections, StripSteel
@@ -21,9 +23,10 @@ class FrameAnalysis(Analysis):
 
     def __init__(self, floors: Floors, thickness: Array, solver: Solver) -> None:
         super().__init__(floors, thickness)
-        self.solver = solver
+        self.solver, directions = solver, self.directions
         self.joints = Joints(self.code.has_torsional_joints(floors), self.code.stiffened_joint)
         self._lines: dict[tuple[str, int], FrameLine] = {}
+        self._loaded_share = cache(lambda axis, joint: loaded_share(directions[axis], joint))
 
     def line(self, axis: str, index: int) -> FrameLine:
         key = axis, self.directions[ACROSS[axis]].first_like(index)
@@ -87,7 +90,7 @@ class FrameAnalysis(Analysis):
         facade = self.floors.facade * self.floors.load_scale * edge
         live = (self.loads.live * along_x * along_y)[None]
         if self.loads.patterned.any():
-            shares = loaded_share(x, i)[:, None] * loaded_share(y, j)
+            shares = self._loaded_share("x", i)[:, None] * self._loaded_share("y", j)
             live = live * shares.reshape(-1, self.floors.size)
         return self.loads.combine(self.loads.dead * along_x * along_y + facade, live)
 
@@ -96,7 +99,7 @@ class FrameAnalysis(Analysis):
         live, other = effect[LIVE:], ACROSS[axis]
         if len(live) > 1:
             own = effect[patterns_at(column.joints[axis])]
-            share = loaded_share(self.directions[other], column.joints[other])
+            share = self._loaded_share(other, column.joints[other])
             live = own[:, None] * share if axis == "x" else share[:, None] * own
         return self.loads.combine(effect[DEAD], live.reshape(-1, self.floors.size))
 

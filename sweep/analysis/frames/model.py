@@ -42,7 +42,7 @@ class Frames:
     @cached_property
     def cantilever_actions(self) -> tuple[Array, Array]:
         """Hogging moment and shear at the cantilevers' roots, each (cases, 2, frames)."""
-        spread = self.member_loads[:, [0, -1]] * self.cantilever
+        spread = self.member_loads[:, :: len(self.spans) + 1] * self.cantilever
         tip = self.tip_loads[:, None]
         return (spread / 2 + tip) * self.cantilever, spread + tip
 
