@@ -21,7 +21,7 @@ from sweep.worksheet import Worksheet
 GRAVITY = 9.80665
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ColumnActions:
     """What the slab puts on a column, each (cases, floors).
 

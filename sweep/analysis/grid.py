@@ -16,7 +16,7 @@ ACROSS = {"x": "y", "y": "x"}
 Bay = dict[str, int]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Direction:
     """A floor as seen along x or y."""
 
@@ -99,7 +99,7 @@ def direction(floors: Floors, axis: str) -> Direction:
     return Direction(axis, spans, sides, cantilever, pattern)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """A column of the grid. It stands for its mirror images too."""
 

@@ -17,7 +17,7 @@ from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Assessment:
     """Demand over resistance for each check that was made, and what lies behind it."""
 

@@ -13,7 +13,7 @@ from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Need:
     """The steel that the bars along one axis need within a width."""
 
@@ -26,7 +26,7 @@ class Need:
     capacity_ratio: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BandNeeds:
     """Needs across the band that punching counts, and in the narrower core at the column."""
 

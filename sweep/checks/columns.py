@@ -18,7 +18,7 @@ from sweep.text import Text, text
 from sweep.worksheet import Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ColumnDesign:
     """One column position of a batch of floors. It stands for its mirror images too."""
 
@@ -66,7 +66,7 @@ def _title(column: Column) -> Text:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Actions:
     """The force on a column, and the moments on its own axes."""
 

@@ -24,7 +24,7 @@ _LIMITS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Deflection:
     """Demand over the limit. Where it is computed, also each limit's ratio and deflection."""
 

@@ -19,7 +19,7 @@ def _unknown() -> Array:
     return constant(np.nan)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Punching:
     """The outcome for each connection of a batch, in its worst load case."""
 
@@ -75,7 +75,7 @@ class Punching:
         return replace(other, **chosen)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Outline:
     """One way to draw a connection's contours, checked with the concrete alone."""
 

@@ -16,7 +16,7 @@ from sweep.text import text
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TopSteel:
     """The top steel over a column in one direction: across its strip, its band and its core.
 

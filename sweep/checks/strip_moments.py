@@ -13,7 +13,7 @@ from sweep.arrays import Array, constant
 from sweep.mechanics.contour import Contour
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DesignMoments:
     """The envelope across a line's whole width: (joints, floors) and (spans, floors)."""
 

@@ -19,7 +19,7 @@ from sweep.text import Text, text
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Refusal:
     """Rows whose input `name` cannot be used, and why."""
 
@@ -40,7 +40,7 @@ class Strips:
     at_column_face: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Panel:
     """One bay, as a span-to-depth rule sees it."""
 

@@ -32,7 +32,7 @@ BAND, CORE, THROUGH = (
 U_BARS, ALONG_EDGE = text("U-bars"), text("along the edge")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Group:
     """Equal bars along one axis, on one column line, at one joint or from it along one span."""
 

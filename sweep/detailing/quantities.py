@@ -15,7 +15,7 @@ from sweep.mechanics.bars import STEEL_KG_M3
 ENDS = {"none": 0, "studs": 9, "stirrups": 20}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Quantities:
     """Of the slab and its drops. The columns are not counted."""
 

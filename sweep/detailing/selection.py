@@ -17,7 +17,7 @@ SAME_SIZE = 1.001
 POOR_BOND_FROM = 0.30
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Bars:
     """Bars of one diameter, spread over a width, and the steel per metre that they must give."""
 

@@ -19,7 +19,7 @@ LEAST_FORCE_MN = 1e-9
 ByAxis = dict[int, Array]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Connection:
     """A batch of connections in one position. Forces are design values, shaped (cases, batch).
 
@@ -172,7 +172,7 @@ class Connection:
         return sheet.put("F", force, "kN", "max(F_col - p_d*A_in/10000, 0)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stress:
     """A shear stress on a contour, the resistance to it, and the figures that led there."""
 
@@ -187,7 +187,7 @@ class Stress:
         return sound(self.demand / np.maximum(self.resistance, 0.0))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LocalMoment:
     """A moment per metre, (cases, batch), that the top bars within a width must carry."""
 
@@ -195,7 +195,7 @@ class LocalMoment:
     width: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
     """Shear steel in rings around a column, one vertical bar where a ring meets a radial line."""
 
@@ -213,7 +213,7 @@ class Layout:
         return self.first + (self.rings - 1) * self.spacing
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LayoutRules:
     """A code's limits on shear steel. Distances are multiples of d."""
 

@@ -68,7 +68,7 @@ _NAMES = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Contour:
     """The line `distance` outside a column, or outside a drop that reaches `reach` from it."""
 

@@ -13,7 +13,7 @@ def on_turned_axes(x: Array, y: Array, angle: Array) -> tuple[Array, Array]:
     return x * cos + y * sin, y * cos - x * sin
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Polyline:
     """Pieces from `starts` to `ends`, each (2, pieces, batch), and their line integrals."""
 

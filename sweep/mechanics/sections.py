@@ -8,7 +8,7 @@ from sweep.arrays import Array, only_if_exceeded
 from sweep.worksheet import UNRECORDED, Worksheet
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class StressBlock:
     """Design stresses in bending, and the deepest neutral axis that the code allows."""
 
@@ -36,7 +36,7 @@ class StressBlock:
         sheet.put("xi_lim", self.axis_limit, "", limit, self.clause)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Bending:
     """The steel that a moment needs, and how near the section is to its limits."""
 

@@ -17,7 +17,7 @@ from sweep.worksheet import Worksheet
 _TRACE = 1e-10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Section:
     """A section's effective inertia, and any curvature that shrinkage adds to that of its load."""
 

@@ -48,7 +48,7 @@ def gap(opening: Opening, c1: Array, c2: Array, circular: bool) -> Array:
     return np.asarray(apart + np.minimum(np.maximum(along, across), 0))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Shadows:
     """Each opening's two angles, and the connections of a batch in which it counts."""
 

@@ -42,7 +42,7 @@ def may_jump(floors: Floors, low: Index, high: Index) -> Mask:
     return in_drop | (((floors.overhang > 0) | (floors.shear_steel != "none")) & code.has_jumps)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FailingRange:
     """The first and last ticks that fail above each floor's, or NONE, and the last one tried."""
 

@@ -24,7 +24,7 @@ Ticks = Index | Array
 Probe = Callable[[Index, Ticks], Array]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scan:
     """Ratios on the coarse steps: (steps, checks, floors), NaN past where a floor stopped."""
 

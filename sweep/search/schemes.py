@@ -48,7 +48,7 @@ _LEAST_SHARES = (0.7, 0.88, 0.88, 0.88, 0.88)
 _THICKER_FAILS = text("a slightly thicker slab fails")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Found:
     """The `rows` that have a sound scheme, with those schemes and their result columns."""
 

@@ -40,7 +40,7 @@ DEEPEST_DROP = 0.40
 _NOT_NEEDED = text("no column needs it")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Margins:
     """For each point: the ratios that band steel and bottom steel can lower, and all the rest."""
 

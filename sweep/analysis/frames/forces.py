@@ -9,7 +9,7 @@ from sweep.analysis.frames.model import EndForces, Frames
 from sweep.arrays import Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FrameForces:
     """Hogging moments and shears just before and just after each joint: (cases, joints, floors).
 

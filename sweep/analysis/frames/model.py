@@ -12,7 +12,7 @@ from sweep.arrays import Array, constant, stack
 Springs = tuple[Array, Array | None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Frames:
     """A batch of braced frames with the same number of spans, under the same load cases.
 
@@ -47,7 +47,7 @@ class Frames:
         return (spread / 2 + tip) * self.cantilever, spread + tip
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class EndForces:
     """Hogging moments and upward shears at the ends of each span: (cases, spans, frames)."""
 

@@ -21,7 +21,7 @@ _STATIONS = np.linspace(0.05, 0.95, 10)[:, None, None]
 _SECTIONS = {"l": text("Left support"), "m": text("Mid-span"), "r": text("Right support")}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Stiffness:
     """A strip's mean inertia in each span, and the mid-span deflection that shrinkage adds."""
 

@@ -33,7 +33,7 @@ def work_products(fields: Array, areas: Array) -> Array:
     return products.reshape(-1, len(fields) ** 2)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ForceMethod:
     """One plan at some thicknesses. What varies by floor is (floors, 3, elements)."""
 

@@ -49,7 +49,7 @@ def slopes(
     return found
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CriticalSection:
     """The section with square corners, `distance` outside the support (22.6.4)."""
 
