@@ -81,12 +81,12 @@ def failing_above(
     passing: Assessment,
     ticks: Index,
     built: Ticks,
-    probe: Probe | None = None,
+    free: Probe | None = None,
 ) -> FailingRange:
     """Try the slabs from `ticks` to 5 cm above `built`, for floors whose `ticks` is not NONE.
 
-    Each 0.1 cm is tried wherever a jump is possible or a ratio stays near its limit: by the
-    search's `probe` if there is one, which may know them already.
+    Each 0.1 cm is tried wherever a jump is possible or a ratio stays near its limit, and
+    everywhere if a probe knows them for `free`.
     """
     floors = passing.analysis.floors
     highest = np.minimum(np.ceil(floors.storey * TICKS_PER_M) - 1, _THICKEST_TICK)
@@ -95,18 +95,22 @@ def failing_above(
     if not len(index := np.flatnonzero((ticks != NONE) & (top > ticks))):
         return FailingRange(last, last, top)
 
-    thickest = assess(index, top[index])
-    before, after = _smooth_ratios(passing)[:, index], _smooth_ratios(thickest)
-    near = ~((after < NEAR_THE_LIMIT) | (after < np.minimum(before, 1) - CLEAR_FALL)).all(axis=0)
-    rough = (may_jump(floors, ticks, top) | _is_rough(passing))[index] | _is_rough(thickest)
-    index = index[near | rough]
-    del thickest  # its memory is needed for the next
+    if not free:
+        jumps = may_jump(floors, ticks, top)[index]
+        index = index[jumps | _in_doubt(passing, assess(index, top[index]), index)]
     for rows, tried in every_tick(index, ticks[index], top[index] + 1, floors_at_once(floors)):
-        ratios = probe(rows, tried) if probe else assess(rows, tried).matrix()
+        ratios = free(rows, tried) if free else assess(rows, tried).matrix()
         fails = ~passes(ratios.max(axis=0))
         np.maximum.at(last, rows[fails], tried[fails])
         np.minimum.at(first, rows[fails], tried[fails])
     return FailingRange(np.where(last == NONE, NONE, first), last, top)
+
+
+def _in_doubt(passing: Assessment, thickest: Assessment, index: Index) -> Mask:
+    """Where a slab between these two may fail. `thickest` holds the floors at `index`."""
+    before, after = _smooth_ratios(passing)[:, index], _smooth_ratios(thickest)
+    near = ~((after < NEAR_THE_LIMIT) | (after < np.minimum(before, 1) - CLEAR_FALL)).all(axis=0)
+    return np.asarray(near | _is_rough(passing)[index] | _is_rough(thickest))
 
 
 def _smooth_ratios(assessment: Assessment) -> Array:

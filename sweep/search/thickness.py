@@ -109,6 +109,10 @@ class ThicknessSearch:
         self.start, self.end = search_range(floors)
         self.scan_step = _ticks(floors.scan_step * TICKS_PER_M, floors)
         self._trials: list[Columns] = []
+        self._free_batch = 1 if keep_trials else min(solver.free_batch, floors_at_once(floors))
+        self._free_intervals = self._free_batch // int(self.scan_step.max())
+        # One or two floors: a single call tries every tick that the search is likely to ask for.
+        self._tries_all = floors.size * _USUAL_STEPS <= self._free_intervals
 
     def _assess(self, index: Index, ticks: Ticks, in_service: bool = True) -> Assessment:
         assessment = _assess_at(self.floors, self.solver, index, ticks, in_service)
@@ -126,19 +130,15 @@ class ThicknessSearch:
     def _scan(self) -> tuple[scan.Scan, scan.Probe]:
         """The coarse steps, and the cheapest probe for this many floors."""
         floors, steps = self.floors, (self.start, self.end, self.scan_step)
-        if self.keep_trials:
-            return scan.scan(self._probe, *steps, free_batch=1), self._probe
-        free_batch = min(self.solver.free_batch, floors_at_once(floors))
-        free_intervals = free_batch // int(self.scan_step.max())
         probe: scan.Probe = self._probe
-        if floors.size > free_intervals:
-            if floors.checks == "all":
-                probe = SkippingDeflection(self._probe, floors.size)
-            return scan.scan(probe, *steps, free_batch), probe
-        ahead = scan.reading_ahead(probe, self.start, self.scan_step)
-        if floors.size * _USUAL_STEPS <= free_intervals:
-            return scan.scan(ahead, *steps, free_intervals), ahead
-        return scan.scan(probe, *steps, free_batch), ahead
+        if floors.size <= self._free_intervals:
+            ahead = scan.reading_ahead(probe, self.start, self.scan_step)
+            if self._tries_all:
+                return scan.scan(ahead, *steps, self._free_intervals), ahead
+            return scan.scan(probe, *steps, self._free_batch), ahead
+        if floors.checks == "all" and not self.keep_trials:
+            probe = SkippingDeflection(self._probe, floors.size)
+        return scan.scan(probe, *steps, self._free_batch), probe
 
     def run(self) -> Columns:
         """The result columns. Utilisations are at `h_min_cm`, or at the thickest slab tried."""
@@ -175,8 +175,7 @@ class ThicknessSearch:
             message[given[failing]] = labelled(_GIVEN_FAILS, ratios.argmax(axis=0)[failing])
 
         assess_at = partial(_assess_at, floors, self.solver)
-        # Slabs above the answer are not among the kept trials.
-        above = failing_above(assess_at, final, least, adopted, None if self.keep_trials else probe)
+        above = failing_above(assess_at, final, least, adopted, probe if self._tries_all else None)
         figures = floor_figures(final)
         each = {
             check.thickness_column: np.where(
