@@ -1,7 +1,7 @@
 """The errors that the library raises on purpose."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 from sweep.text import text
@@ -36,6 +36,19 @@ def missing_extra(purpose: str, package: str) -> InputError:
             purpose=purpose,
             package=package,
             executable=sys.executable,
+        )
+    )
+
+
+def unknown_choice(option: str, given: object, known: Collection[str]) -> InputError:
+    """The error for a word that is none of an option's choices."""
+    return InputError(
+        text(
+            "{option} = {given!r} is unknown. Allowed: {allowed}.{hint}",
+            option=option,
+            given=given,
+            allowed=", ".join(known),
+            hint=suggestion(str(given).strip(), known),
         )
     )
 

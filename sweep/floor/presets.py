@@ -1,9 +1,8 @@
 """Presets: named sets of input values, and nothing more."""
 
-from sweep.errors import InputError, suggestion
+from sweep.errors import unknown_choice
 from sweep.floor.declaration import Value
 from sweep.floor.inputs import Floors, Slab
-from sweep.text import text
 
 PRESETS: dict[str, dict[str, Value]] = {
     # Recovered by fitting the tables of Moraes (2013). For reproducing them, not for design.
@@ -32,14 +31,7 @@ def preset_values(name: object) -> dict[str, Value]:
         return {}
     key = str(name).strip().lower()
     if key not in PRESETS:
-        raise InputError(
-            text(
-                "preset = {name!r} is unknown. Allowed: {allowed}.{hint}",
-                name=name,
-                allowed=", ".join(PRESETS),
-                hint=suggestion(key, PRESETS),
-            )
-        )
+        raise unknown_choice("preset", name, PRESETS)
     return dict(PRESETS[key])
 
 
@@ -53,5 +45,5 @@ def unit_defaults(kind: type[Slab], units: str) -> dict[str, Value]:
 def unit_system(name: str) -> str:
     """The standard spelling of a system of units."""
     if (word := name.strip().lower()) not in ("si", "us"):
-        raise InputError(text("units = {name!r} is unknown. Allowed: si, us.", name=name))
+        raise unknown_choice("units", name, ("si", "us"))
     return word

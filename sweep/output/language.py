@@ -9,10 +9,10 @@ from string import Formatter
 from typing import Any
 
 from sweep.arrays import ROUNDING
-from sweep.errors import InputError, SweepError
+from sweep.errors import SweepError, unknown_choice
 from sweep.floor.presets import unit_system
 from sweep.output import customary
-from sweep.text import Sum, Text, text
+from sweep.text import Sum, Text
 
 LOCALES = Path(__file__).with_name("locales")
 DECIMAL_MARKS = {"en": ".", "pt-BR": ","}
@@ -96,13 +96,7 @@ def language_tag(name: str) -> str:
     for tag in DECIMAL_MARKS:
         if name.lower().replace("_", "-") in (tag.lower(), tag[:2]):
             return tag
-    raise InputError(
-        text(
-            "lang = {name!r} is unknown. Allowed: {allowed}.",
-            name=name,
-            allowed=", ".join(DECIMAL_MARKS),
-        )
-    )
+    raise unknown_choice("lang", name, DECIMAL_MARKS)
 
 
 @cache

@@ -10,9 +10,8 @@ import numpy as np
 import pandas as pd
 
 from sweep.arrays import Columns
-from sweep.errors import InputError, missing_extra
+from sweep.errors import missing_extra, unknown_choice
 from sweep.search.rows import WORDED
-from sweep.text import text
 
 # Brazilian Excel needs semicolons, decimal commas, and a byte-order mark to see UTF-8.
 DIALECTS: dict[str, dict[str, Any]] = {
@@ -60,13 +59,7 @@ def _text_changed(table: pd.DataFrame, change: Any) -> pd.DataFrame:
 def require_dialect(format: str) -> None:
     """Refuse any format but a CSV dialect."""
     if format not in DIALECTS:
-        raise InputError(
-            text(
-                "format = {format!r} is unknown. Allowed: {allowed}.",
-                format=format,
-                allowed=", ".join(DIALECTS),
-            )
-        )
+        raise unknown_choice("format", format, DIALECTS)
 
 
 def dialect_of(format: str) -> str:

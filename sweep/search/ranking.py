@@ -9,7 +9,7 @@ from sweep.arrays import Columns, Index, Mask
 from sweep.checks.admission import refused_rows
 from sweep.codes.base import Refusal
 from sweep.detailing.rates import rate
-from sweep.errors import InputError, suggestion
+from sweep.errors import InputError, unknown_choice
 from sweep.floor.inputs import Floors, Slab
 from sweep.floor.records import batches, row_count, take_rows
 from sweep.search.cost import floors_at_once
@@ -35,14 +35,7 @@ _TRIALS_AT_ONCE = 8
 def require_objective(objective: str) -> None:
     """Refuse an unknown objective."""
     if objective not in OBJECTIVES:
-        raise InputError(
-            text(
-                "objective = {name!r} is unknown. Allowed: {allowed}.{hint}",
-                name=objective,
-                allowed=", ".join(OBJECTIVES),
-                hint=suggestion(str(objective), OBJECTIVES),
-            )
-        )
+        raise unknown_choice("objective", objective, OBJECTIVES)
 
 
 def _refusals(floors: Slab) -> Iterator[Refusal]:

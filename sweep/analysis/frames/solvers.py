@@ -2,7 +2,7 @@
 
 from sweep.analysis.frames.batched import BatchedSolver
 from sweep.analysis.frames.model import EndForces, Frames, Solver
-from sweep.errors import InputError, SolverError, suggestion
+from sweep.errors import SolverError, unknown_choice
 from sweep.text import text
 
 SOLVERS = ("auto", "anastruct", "batched")
@@ -12,14 +12,7 @@ AGREEMENT = 1e-4
 def search_solver(name: str) -> Solver:
     """The solver that does the searching under this name."""
     if name not in SOLVERS:
-        raise InputError(
-            text(
-                "solver = {name!r} is unknown. Allowed: {allowed}.{hint}",
-                name=name,
-                allowed=", ".join(SOLVERS),
-                hint=suggestion(name, SOLVERS),
-            )
-        )
+        raise unknown_choice("solver", name, SOLVERS)
     if name != "anastruct":
         return BatchedSolver()
     # anastruct loads scipy and pyplot, which takes longer than a whole lookup.
