@@ -142,3 +142,18 @@ def test_the_table_sorts_all_rows_by_number(page, study):
     assert column() == expected[:100]
     page.click("#more button")
     assert column() == expected
+
+
+def test_a_grid_point_lists_its_schemes_and_no_other_point_does(browser, tmp_path):
+    floor = {"span_m": [5, 6], "column_cm": 45}
+    sweep.run({"floor": floor}, tmp_path, schemes=True, solver="batched", charts=False)
+    page = browser.new_page(offline=True)
+    page.goto((tmp_path / "report.html").as_uri())
+    ask(page, 6, 6, 45)
+    expected = sweep.scheme(span_m=6, column_cm=45, solver="batched").schemes
+    listed = re.findall(r": (\d+) cm, cost (\d+)", page.inner_text("#ranked"))
+    assert [(int(h), int(cost)) for h, cost in listed] == [
+        (each.inputs["thickness_cm"], round(each.figures["cost_per_m2"])) for each in expected
+    ]
+    assert "Interpolated" in ask(page, 5.5, 5.5, 45)
+    assert page.locator("#ranked li").count() == 0

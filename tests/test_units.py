@@ -5,6 +5,7 @@ import math
 import re
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -56,6 +57,14 @@ def test_a_number_with_its_unit(name, typed, expected):
 def test_a_unit_that_cannot_be_used(name, typed, said):
     with pytest.raises(sweep.InputError, match=f"{name}.*{said}"):
         INPUTS[name].parse(typed)
+
+
+def test_a_rate_in_a_heading_may_name_its_currency(cli):
+    Path("floors.csv").write_text(
+        "span_m,column_cm,thickness_cm,price_steel (R$/t)\n5,50,30,9500\n"
+    )
+    assert cli("check floors.csv --solver batched --out checked.csv").status == 0
+    assert pd.read_csv("checked.csv")["price_steel_per_kg"].tolist() == [9.5]
 
 
 def test_flags_configs_and_keywords_agree(cli, tmp_path):

@@ -86,6 +86,8 @@ def find_unit(typed: str) -> Unit | None:
     """The unit that `typed` spells, in any case, or None."""
     plain = unicodedata.normalize("NFKD", typed.replace("″", '"').replace("′", "'")).lower()
     plain = re.sub(r"[\u0300-\u036f^]", "", plain).strip().rstrip(".")
+    if (rate := without_currency(plain).lstrip()).startswith("/"):
+        plain = rate
     size: float | None = 1.0
     powers = [0, 0, 0]
     for place, side in enumerate(plain.split("/")):
