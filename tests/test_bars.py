@@ -159,6 +159,16 @@ def test_the_plans_of_a_failing_slab_say_so(cli):
     assert any(note.dxf.text.startswith("FAILS") for note in notes)
 
 
+def test_openings_are_drawn_beside_every_interior_column(cli):
+    floor = "check --span 6x5 --column 50 --bays-y 2 --thickness 40 --no-remedies"
+    assert cli(f"{floor} --openings 30x20@65x-10 --dxf bars.dxf").status == 0
+    holes = ezdxf.readfile("bars.dxf").modelspace().query('LWPOLYLINE[layer=="OPENINGS"]')
+    assert len(holes) == 2 * 2
+    for hole, x in zip(holes, (6, 12), strict=False):
+        corners = np.array(hole.get_points("xy"))
+        assert [*corners.min(axis=0), *corners.max(axis=0)] == approx([x + 0.5, 4.8, x + 0.8, 5])
+
+
 def test_no_bars_are_drawn_for_steel_that_was_not_designed(cli, tmp_path):
     flags = "--thickness 30 --checks interior-punching"
     outcome = cli(f"check --span 11 --column 40 {flags} --no-remedies --dxf bars.dxf")

@@ -15,10 +15,10 @@ from sweep.detailing.schedule import Schedule
 from sweep.output.bar_plan import bar_lines
 from sweep.output.files import DXF_SIGN
 from sweep.output.language import Language
-from sweep.output.plan_geometry import column_rectangles, grid_lines, slab_extent
+from sweep.output.plan_geometry import column_rectangles, floor_openings, grid_lines, slab_extent
 
 # With AutoCAD's colour numbers. Each layer of bars has a twin, ending in -TEXT, for its labels.
-LAYERS = {"SLAB": 7, "GRID": 8, "COLUMNS": 7, "DROPS": 8, "NOTES": 7}
+LAYERS = {"SLAB": 7, "GRID": 8, "COLUMNS": 7, "DROPS": 8, "OPENINGS": 2, "NOTES": 7}
 BAR_LAYERS = {"TOP-X": 1, "TOP-Y": 6, "BOTTOM-X": 5, "BOTTOM-Y": 4, "EDGE": 3}
 _LETTER, _GAP = 0.11, 4.0
 
@@ -76,6 +76,9 @@ def _draw_floor(space: Any, analysis: Analysis, shift: float) -> None:
         )
         _write(space, str(joint + 1), (left - 1.5 + shift, at), "GRID", 3 * _LETTER)
     shape = np.array([[-1.0, 1, 1, -1], [-1, -1, 1, 1]])
+    for opening in floor_openings(analysis):
+        across = (opening.centre[n] + shape[n] * opening.size[n] / 2 for n in (0, 1))
+        outline(next(across), next(across), "OPENINGS")
     if analysis.floors.circular:
         turn = np.linspace(0, 2 * np.pi, 48, endpoint=False)
         shape = np.array([np.cos(turn), np.sin(turn)])

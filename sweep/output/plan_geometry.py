@@ -7,6 +7,7 @@ import numpy as np
 
 from sweep.analysis.base import Analysis
 from sweep.analysis.grid import Direction, column_at
+from sweep.floor.openings import Opening, openings_in
 
 Point = tuple[float, float]
 
@@ -37,3 +38,10 @@ def column_rectangles(analysis: Analysis) -> Iterator[tuple[Point, Point]]:
                     slab_extent(along)[1] - inset if joint else slab_extent(along)[0] + inset
                 )
         yield (centre[0], centre[1]), (sides[0], sides[1])
+
+
+def floor_openings(analysis: Analysis) -> Iterator[Opening]:
+    """The openings beside every interior column, each with its centre on the plan."""
+    inner_lines = (grid_lines(along)[1:-1] for along in analysis.directions.values())
+    for (x, y), each in product(product(*inner_lines), openings_in(analysis.floors.openings)):
+        yield Opening(each.size, (x + each.centre[0], y + each.centre[1]))

@@ -23,7 +23,7 @@ from sweep.mechanics.contour import Contour
 from sweep.mechanics.shadows import Shadows
 from sweep.output.charts import style
 from sweep.output.language import Language
-from sweep.output.plan_geometry import column_rectangles, slab_extent
+from sweep.output.plan_geometry import column_rectangles, floor_openings, slab_extent
 
 SLAB, DROP, COLUMN = "#f1f3f6", "#d5dbe3", "#4b5766"
 
@@ -49,7 +49,7 @@ def _canvas(size: tuple[float, float], language: Language) -> tuple[Figure, Axes
 
 
 def draw_slab(axes: Axes, analysis: Analysis, shown_to: Array | float = np.inf) -> None:
-    """The slab, its drops and its columns. `shown_to` is the far corner of the axes."""
+    """The slab, its drops, columns and openings. `shown_to` is the far corner of the axes."""
     (left, right), (low, high) = map(slab_extent, analysis.directions.values())
     slab = Rectangle((left, low), right - left, high - low, facecolor=SLAB, edgecolor=style.INK)
     axes.add_patch(slab)
@@ -60,6 +60,9 @@ def draw_slab(axes: Axes, analysis: Analysis, shown_to: Array | float = np.inf) 
             drop = _support(centre, (sides[0] + 2 * reach, sides[1] + 2 * reach), circular, DROP)
             axes.add_patch(drop).set_clip_box(TransformedBbox(shown, axes.transData))
         axes.add_patch(_support(centre, sides, circular, COLUMN))
+    for opening in floor_openings(analysis):
+        hole = _support(opening.centre, opening.size, circular=False, colour="white")
+        axes.add_patch(hole).set(edgecolor=style.FAINT, linewidth=0.6)
 
 
 def plan(assessment: Assessment, language: Language) -> Figure:
