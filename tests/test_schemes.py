@@ -72,6 +72,16 @@ def test_a_brute_force_grid_finds_nothing_over_one_percent_better(code, objectiv
         assert table[score][sound].min() > 0.99 * scheme.figures[score]
 
 
+def test_the_least_band_steel_is_found_past_a_layout_that_just_fails():
+    floor = {"code": "ec2-2004", "span_m": "7.1x6.7", "column_cm": 39, "live_kpa": 3.2}
+    floor |= {"solver": "batched"}
+    # The best on a full grid. With 0.8 % no layout fits, and the ratio is only 1.02.
+    known = sweep.check(thickness_cm=25, band_steel_pct=0.9, shear_steel="stirrups", **floor)
+    (found,) = (each for each in sweep.scheme(**floor).schemes if each.family == "stirrups")
+    assert known.status == "ok"
+    assert found.figures["cost_per_m2"] < 1.01 * known.figures["cost_per_m2"]
+
+
 @pytest.mark.parametrize(
     ("objective", "column"), [("cost", "cost_per_m2"), ("carbon", "carbon_kg_m2")]
 )

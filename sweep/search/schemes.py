@@ -42,8 +42,9 @@ _MOVES = 10
 _RIVAL = 1.08
 _FINALISTS = 40
 # A size is dropped once even this share of its score would not win: first with the most band
-# steel, then at each secant step.
-_LEAST_SHARES = (0.7, 0.88, 0.88, 0.88, 0.88)
+# steel, then at each secant step. The last steps are for a layout of shear steel that just fails,
+# whose ratio says little of how much band steel it lacks.
+_LEAST_SHARES = (0.7, *[0.88] * 4, *[0.97] * 5)
 
 _THICKER_FAILS = text("a slightly thicker slab fails")
 
