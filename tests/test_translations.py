@@ -26,7 +26,8 @@ def phrases():
         found |= set(re.findall(r'say\("([^"]*)"', path.read_text(encoding="utf-8")))
     for item in (*declared(Floors).values(), *declared(Connections).values()):
         found |= {item.help, *item.choices}
-    return {phrase for phrase in found if re.search(r"[A-Za-z]{2}", re.sub(r"{.*?}", "", phrase))}
+    word_or_decimal = re.compile(r"[A-Za-z]{2}|\d\.\d")
+    return {phrase for phrase in found if word_or_decimal.search(re.sub(r"{.*?}", "", phrase))}
 
 
 def fields(template):
