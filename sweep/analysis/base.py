@@ -91,6 +91,7 @@ class Place:
 
     title: Text
     length: Array  # what a limit such as l/250 is taken on
+    is_tip: bool = False  # of an overhang, beyond a column
 
 
 class Deflections(ABC):

@@ -112,7 +112,9 @@ def _deflection_cautions(analysis: Analysis) -> Iterator[Caution]:
         return
     yield (
         floors.overhang > 0,
-        text("A span/depth rule does not check the overhang: set deflection_method = computed."),
+        text(
+            "A span/depth rule is only rough for an overhang: compare deflection_method = computed."
+        ),
     )
     yield (
         code.computes_by_default,

@@ -8,10 +8,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sweep.analysis.base import Analysis, Deflections
-from sweep.analysis.grid import ACROSS, Bay, bay_title, distinct_bays
 from sweep.arrays import Array, largest, stack
+from sweep.checks.span_depth import span_depth_ratios
 from sweep.checks.steel import SteelDesign
-from sweep.codes.base import Panel
 from sweep.mechanics.service import ComputedDeflection, Limit, Stage
 from sweep.text import text
 from sweep.worksheet import Worksheet
@@ -22,6 +21,8 @@ _LIMITS = {
     "live": ("a_live", text("Deflection under live load")),
     "partitions": ("a_part", text("Deflection after partitions are built")),
 }
+# Where a code sets no limit on the total, a sag beyond this share of the span is warned of.
+VISIBLE = 1 / 240
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,9 @@ class Deflection:
     """Demand over the limit. Where it is computed, also each limit's ratio and deflection."""
 
     ratio: Array
+    # Over the limits or a visible sag: of bays, which bottom steel stiffens, and of overhangs.
+    in_bays: Array
+    at_tips: Array
     ratios: dict[str, Array] = field(default_factory=dict)
     sags: dict[str, Array] = field(default_factory=dict)
     # The total over the span, where the code does not limit it.
@@ -37,30 +41,35 @@ class Deflection:
 
 
 def check_deflection(analysis: Analysis, steel: SteelDesign, sheet: Worksheet) -> Deflection:
-    """Check every bay, and every overhang where the deflection is computed."""
+    """Check every bay and overhang."""
     code, floors = analysis.code, analysis.floors
     if code.computes_deflection(floors):
         return _computed(analysis.deflections(steel), code.deflection_limits(floors, sheet), sheet)
-    bays = distinct_bays(analysis.directions)
-    return Deflection(largest(_span_depth(analysis, steel, bay, sheet) for bay in bays))
+    in_bays, at_tips = span_depth_ratios(analysis, steel, sheet)
+    return Deflection(np.maximum(in_bays, at_tips), in_bays, at_tips)
 
 
 def _computed(floor: Deflections, rule: ComputedDeflection, sheet: Worksheet) -> Deflection:
     needed = dict.fromkeys(stage for limit in rule.limits.values() for stage in limit.terms)
     stages = {stage: floor.sags(stage) for stage in needed}
     lengths = stack(place.length for place in floor.places)
-    ratios, sags, worst, unlimited = {}, {}, {}, 0.0
+    ratios, sags, worst, unlimited, by_place = {}, {}, {}, 0.0, []
     for name, limit in rule.limits.items():
         sag = np.maximum(sum(factor * stages[stage] for stage, factor in limit.terms.items()), 0.0)
         ratio = sag / np.minimum(lengths / (limit.divisor or 1), limit.most)
         worst[name] = ratio.argmax(axis=0)[None]
         sags[name] = np.take_along_axis(sag, worst[name], 0)[0]
+        by_place.append(ratio if limit.divisor else ratio / VISIBLE)
         if limit.divisor:
             ratios[name] = ratio.max(axis=0)
         else:
             unlimited = ratio.max(axis=0)
     stepped = not all(stage.cracking.from_peak_moments for stage in needed)
-    result = Deflection(largest(ratios.values()), ratios, sags, unlimited, stepped)
+    demand, tips = largest(by_place), np.array([place.is_tip for place in floor.places])
+    in_bays, at_tips = (demand[places].max(axis=0, initial=0.0) for places in (~tips, tips))
+    result = Deflection(
+        largest(ratios.values()), in_bays, at_tips, ratios, sags, unlimited, stepped
+    )
     if sheet.recording:
         for name in rule.limits:
             _record(floor, rule, name, int(worst[name][0, 0]), result, sheet)
@@ -102,32 +111,3 @@ def _sum_formula(terms: dict[Stage, float]) -> str:
 def _limit_formula(limit: Limit) -> str:
     share = f"1000*L/{limit.divisor:g}"
     return share if np.isinf(limit.most) else f"min({share}, {1000 * limit.most:g})"
-
-
-def _span_depth(analysis: Analysis, steel: SteelDesign, bay: Bay, sheet: Worksheet) -> Array:
-    directions = analysis.directions
-    spans = {axis: directions[axis].spans[index] for axis, index in bay.items()}
-    lines = [
-        (analysis.line(axis, bay[ACROSS[axis]] + step), bay[axis])
-        for axis in bay
-        for step in (0, 1)
-    ]
-    required = largest(steel.required_bottom(line)[span] for line, span in lines)
-    provided = largest(steel.bottom(line, middle=False)[span] for line, span in lines)
-    panel = Panel(
-        analysis.floors,
-        long_span=largest(spans.values()),
-        clear_span=largest(
-            line.along.clear_span(span, directions[ACROSS[line.along.axis]].is_outer(line.index))
-            for line, span in lines
-        ),
-        exterior=any(index in (0, directions[axis].bays - 1) for axis, index in bay.items()),
-        thickness=analysis.thickness,
-        d=analysis.d,
-        bottom_rho=required / analysis.d,
-        bottom_surplus=provided / required,
-    )
-    part = sheet.part(bay_title(bay), group="bay")
-    ratio = analysis.code.span_depth_ratio(panel, part)
-    part.conclude(ratio)
-    return ratio

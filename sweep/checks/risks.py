@@ -6,6 +6,7 @@ import numpy as np
 
 from sweep.arrays import ROUNDING, Array, Mask, largest
 from sweep.checks.assessment import Assessment
+from sweep.checks.deflection import VISIBLE
 from sweep.checks.punching_result import Punching
 from sweep.floor.inputs import Floors
 from sweep.text import Text, text
@@ -58,7 +59,7 @@ def floor_risks(assessment: Assessment) -> Iterator[Caution]:
         too_slender = longest > (code.lenient_slenderness + ROUNDING) * analysis.thickness
         yield too_slender & (floors.partitions == "none"), SLENDER
         yield (
-            np.asarray(assessment.deflection.unlimited > 1 / 240),
+            np.asarray(assessment.deflection.unlimited > VISIBLE),
             text(
                 "The long-term deflection exceeds l/240, where l is a span or twice an overhang. "
                 "This code does not limit it, but it will be seen."

@@ -42,7 +42,7 @@ class Strips:
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """One bay, as a span-to-depth rule sees it."""
+    """One bay or overhang, as a span-to-depth rule sees it."""
 
     floors: Floors
     long_span: Array
@@ -50,8 +50,9 @@ class Panel:
     exterior: bool
     thickness: Array
     d: Array
-    bottom_rho: Array  # required
-    bottom_surplus: Array  # provided over required
+    rho: Array  # required, at mid-span or at a cantilever's root
+    surplus: Array  # provided over required
+    cantilever: bool = False
 
 
 class DesignCode(ABC):

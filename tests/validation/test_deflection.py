@@ -2,13 +2,14 @@
 
 import math
 
+import pandas as pd
 import pytest
 from pytest import approx
 
 import sweep
 from sweep.codes import CODES
 from sweep.worksheet import UNRECORDED
-from tests.support import assessed
+from tests.support import assessed, figures, floor_working
 
 CREEP = 2 - 0.68 * 0.996
 
@@ -152,3 +153,37 @@ def test_surplus_bottom_steel_helps_up_to_a_half_by_span_depth():
     by_rule = [ratio(factor, code="ec2-2004") for factor in (1, 1.2, 2)]
     assert by_rule[1:] == approx([by_rule[0] / 1.2, by_rule[0] / 1.5])
     assert ratio(1.5, code="ec2-2023") < 0.95 * ratio(1, code="ec2-2023")
+
+
+BALCONY = {
+    "span_m": 6, "column_cm": 50, "overhang_m": 2.8, "facade_kn_m": 5,
+    "superimposed_kpa": 1.5, "live_kpa": 2,
+}  # fmt: skip
+
+
+def test_aci_holds_an_overhang_to_a_tenth_of_its_length():
+    found = sweep.lookup(**BALCONY, code="aci318-19", fyk_mpa="60000psi", **QUICK)
+    assert found.figures["h_deflection_cm"] == approx(28, abs=0.11)
+
+
+def test_eurocode_span_depth_of_an_overhang_by_hand():
+    floor = BALCONY | {"code": "ec2-2004", "thickness_cm": 30}
+    known = figures(floor_working(**floor), "Deflection", "Overhang along x")
+    # An inner line has the least surplus steel. It carries 6 m, and
+    # three quarters of its moment go to a 3 m column strip.
+    length, load = 2.8 + 0.15, 1.35 * (7.5 + 1.5) + 1.5 * 2
+    moment = (load * length**2 / 2 + 1.35 * 5 * length) * 0.75 * 6 / 3
+    rho = (1 - math.sqrt(1 - 2 * moment / (0.259**2 * 20_000))) * 20 / (500 / 1.15)
+    root, light = math.sqrt(30), 0.001 * math.sqrt(30) / rho
+    assert known["ld_0"] == approx(
+        0.4 * (11 + 1.5 * root * light + 3.2 * root * (light - 1) ** 1.5)
+    )
+    checked = sweep.check(**floor, **QUICK)
+    assert checked.figures["deflection"] == approx(known["util"])
+    assert checked.status == "fails"
+
+
+def test_a_floor_with_no_overhang_does_not_feel_those_of_its_batch():
+    floor = BALCONY | {"code": "ec2-2004", "thickness_cm": 20, "overhang_m": 0}
+    table = sweep.check_table(pd.DataFrame([floor, floor | {"overhang_m": 2.8}]), solver="batched")
+    assert table["deflection"][0] == approx(sweep.check(**floor, **QUICK).figures["deflection"])

@@ -55,7 +55,7 @@ class StripDeflections(Deflections):
         self._tips = [(self._strips[each, False], end) for each in overhung for end in (0, -1)]
         for along in (strip.line.along for strip, _ in self._tips):
             title = text("Overhang along {axis}", axis=along.axis)
-            self.places.append(Place(title, np.maximum(2 * along.cantilever, 1e-9)))
+            self.places.append(Place(title, np.maximum(2 * along.cantilever, 1e-9), is_tip=True))
 
     def sags(self, stage: Stage) -> Array:
         each = {strip: strip.sag(stage) for strip in self._strips.values()}

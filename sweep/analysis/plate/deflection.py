@@ -68,11 +68,12 @@ class PlateDeflections(Deflections):
         if not out:
             return Place(bay_title(bay), np.minimum(*spans))
         if len(out) == 2:
-            return Place(text("Corner of the overhang"), self._if_overhung(np.hypot(*out.values())))
+            diagonal = self._if_overhung(np.hypot(*out.values()))
+            return Place(text("Corner of the overhang"), diagonal, is_tip=True)
         # Between two columns its edge sags with the span as well.
         ((axis, length),) = out.items()
         title = text("Overhang along {axis}", axis=axis)
-        return Place(title, self._if_overhung(largest([length, *spans])))
+        return Place(title, self._if_overhung(largest([length, *spans])), is_tip=not spans)
 
     def _if_overhung(self, length: Array) -> Array:
         return np.where(self.analysis.floors.overhang > 0, length, np.inf)

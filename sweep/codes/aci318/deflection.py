@@ -24,12 +24,19 @@ PARTITIONS = {"brittle": 480, "flexible": 240}
 
 
 def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
-    """The thickness of table 8.3.1.1, with no drop panels or edge beams, over the slab's."""
-    clause, fy = "8.3.1.1", panel.floors.fyk
+    """The thickness of table 8.3.1.1, with no drop panels or edge beams, over the slab's.
+
+    An overhang takes that of a one-way cantilever, from table 7.3.1.1.
+    """
+    clause, fy = "7.3.1.1" if panel.cantilever else "8.3.1.1", panel.floors.fyk
     sheet.put("L_n", panel.clear_span, "m")
-    # The table's note interpolates the thickness, not its divisor.
-    divisors = np.array((33, 30, 27) if panel.exterior else (36, 33, 30))
-    divisor = sheet.put("ld_lim", 1 / np.interp(fy, (280, 420, 550), 1 / divisors), "", "", clause)
+    if panel.cantilever:
+        divisor = sheet.put("ld_lim", 10 / (0.4 + fy / 689.5), "", "10/(0.4 + f_yk/689.5)", clause)
+    else:
+        # The table's note interpolates the thickness, not its divisor.
+        divisors = np.array((33, 30, 27) if panel.exterior else (36, 33, 30))
+        divisor = 1 / np.interp(fy, (280, 420, 550), 1 / divisors)
+        sheet.put("ld_lim", divisor, "", "", clause)
     ratio = panel.clear_span / divisor / panel.thickness
     return sheet.put("util", ratio, "", "100*L_n/(ld_lim*h)", clause)
 

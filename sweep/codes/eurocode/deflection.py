@@ -28,21 +28,23 @@ USUAL_SHRINKAGE = 0.0004
 
 
 def span_depth_ratio(panel: Panel, sheet: Worksheet) -> Array:
-    """l/d over its limit (EN 1992-1-1:2004 7.4.2), with K = 1.2 and no compression steel.
+    """l/d over its limit (EN 1992-1-1:2004 7.4.2), with no compression steel.
 
-    Surplus bottom steel raises the limit by up to a half, as in UK practice.
+    K is 1.2 for a bay and 0.4 for a cantilever. Surplus steel raises the limit by up to a half, as
+    in UK practice.
     """
     floors, clause = panel.floors, "EN 1992-1-1:2004 7.4.2"
     root = np.sqrt(floors.fck)
     sheet.put("L", panel.long_span, "m")
-    sheet.put("rho", panel.bottom_rho)
+    sheet.put("rho", panel.rho)
     reference = sheet.put("rho_0", 0.001 * root, "", "0.001*sqrt(f_ck)", clause)
-    lightness = reference / panel.bottom_rho
-    basic = 1.2 * (11 + 1.5 * root * lightness + 3.2 * root * np.maximum(lightness - 1, 0.0) ** 1.5)
-    formula = "1.2*(11 + 1.5*sqrt(f_ck)*rho_0/rho + 3.2*sqrt(f_ck)*max(rho_0/rho - 1, 0)**1.5)"
+    lightness = reference / panel.rho
+    k = 0.4 if panel.cantilever else 1.2
+    basic = k * (11 + 1.5 * root * lightness + 3.2 * root * np.maximum(lightness - 1, 0.0) ** 1.5)
+    formula = f"{k}*(11 + 1.5*sqrt(f_ck)*rho_0/rho + 3.2*sqrt(f_ck)*max(rho_0/rho - 1, 0)**1.5)"
     sheet.put("ld_0", basic, "", formula, clause)
     limit = basic * np.minimum(8.5 / panel.long_span, 1.0) * np.minimum(500 / floors.fyk, 1.0)
-    limit = limit * np.minimum(sheet.put("k_prov", panel.bottom_surplus), 1.5)
+    limit = limit * np.minimum(sheet.put("k_prov", panel.surplus), 1.5)
     sheet.put("ld_lim", limit, "", "ld_0*min(8.5/L, 1)*min(500/f_yk, 1)*min(k_prov, 1.5)", clause)
     return sheet.put("util", panel.long_span / panel.d / limit, "", "100*L/(d*ld_lim)", clause)
 
