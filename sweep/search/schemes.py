@@ -128,14 +128,23 @@ class _Search:
             if not self._tune(sizes):
                 break
         # More of one steel can save another, and bars come in whole numbers.
-        more = (1, 2, 4, 6) if self.floors.shear_steel != "none" else (1, 3)
+        with_rings = self.floors.shear_steel != "none"
+        if with_rings:  # a layout may fit only within a narrow range of band steel
+            thinner = _moved(trials.best()[0], {THICKNESS: (-2, -1), BAND: tuple(range(6))})
+            plain = thinner.copy()
+            plain[BOTTOM] = 0
+            self._try(np.concatenate([thinner, plain], axis=1))
+        more = (1, 2, 4, 6) if with_rings else (1, 3)
         best = trials.best()[0]
         near = _moved(best, {THICKNESS: (0, 1), BAND: (-1, *more), BOTTOM: (-1, 0)})
         best[BAND] = 0
-        near = trials.within(np.concatenate([near, best], axis=1))
-        near = near[:, ~np.isin(keys(near), keys(trials.tried()[0]))]
-        if near.size:
-            trials.check(near)
+        self._try(np.concatenate([near, best], axis=1))
+
+    def _try(self, points: Index) -> None:
+        """Check those that are new."""
+        points = self.trials.within(points)
+        if (points := points[:, ~np.isin(keys(points), keys(self.trials.tried()[0]))]).size:
+            self.trials.check(points)
 
     def _thinnest(self) -> Index:
         """The sizes around the first on a ladder that the most steel, or any drop, can save."""
@@ -163,7 +172,7 @@ class _Search:
                 break
             ladder[BAND] = trials.most_band(ladder)
             margins = trials.check(ladder)
-            good = passes(np.maximum(margins.punching, margins.deflection)) & ~margins.stuck
+            good = passes(np.maximum(margins.band, margins.bottom)) & ~margins.stuck
             sound = ladder[:, good]
             first = sound[:, least_of_each(sound[FLOOR], sound[THICKNESS].astype(float))]
             limit = np.full(floors.size, np.iinfo(np.int64).max)
@@ -235,8 +244,8 @@ class _Search:
         for least_share in _LEAST_SHARES:
             tried = points[:, rows]
             margins = trials.check(tried)
-            points[BAND, rows] = band.next(rows, tried[BAND], margins.punching)
-            points[BOTTOM, rows] = bottom.next(rows, tried[BOTTOM], margins.deflection)
+            points[BAND, rows] = band.next(rows, tried[BAND], margins.band)
+            points[BOTTOM, rows] = bottom.next(rows, tried[BOTTOM], margins.bottom)
             lowest[rows] = np.fmin(lowest[rows], margins.score)
             best = np.full(self.floors.size, np.inf)
             leaders, scores = trials.best()

@@ -44,8 +44,8 @@ _NOT_NEEDED = text("no column needs it")
 class Margins:
     """For each point: the ratios that band steel and bottom steel can lower, and all the rest."""
 
-    punching: Array
-    deflection: Array
+    band: Array  # punching, and the deflection of overhangs
+    bottom: Array  # the deflection of bays
     stuck: Mask  # something fails that neither would mend
     score: Array  # the objective, whether or not the point is sound
 
@@ -103,7 +103,9 @@ class Trials:
         """The most band steel that helps, is ductile and fits in one layer, in steps."""
         floors = self.floors.take(points[FLOOR])
         d = points[THICKNESS] * self.step[points[FLOOR]] - floors.depth_offset
-        fits = most_in_one_layer(floors) / d / BAND_STEP * CODES[floors.code].counts_top_steel
+        code = CODES[floors.code]
+        helps = code.counts_top_steel | ((floors.overhang > 0) & code.computes_deflection(floors))
+        fits = most_in_one_layer(floors) / d / BAND_STEP * helps
         return np.asarray(np.minimum(self.high[BAND, points[FLOOR]], fits), dtype=np.int64)
 
     def floors_at(self, points: Index) -> Floors:
@@ -131,11 +133,9 @@ class Trials:
         count = points.shape[1]
         floors, twins = self._with_twins(points)
         assessment = assess(analyse(floors, floors.thickness, self.solver))
-        ratios, punching = assessment.matrix(), _punching_margin(assessment)
-        ratios[:, twins], punching[twins] = (
-            np.maximum(ratios[:, twins], ratios[:, count:]),
-            np.maximum(punching[twins], punching[count:]),
-        )
+        ratios, margins = assessment.matrix(), _steel_margins(assessment)
+        for table in (ratios, margins):
+            table[:, twins] = np.maximum(table[:, twins], table[:, count:])
         mendable = np.array([check in (*PUNCHING.values(), Check.DEFLECTION) for check in Check])
         reasons: list[Text] = [check.label for check in Check]
         cause, worst = ratios.argmax(axis=0), ratios.max(axis=0)
@@ -148,9 +148,8 @@ class Trials:
         self._remember(
             points, np.where(sound[:count], score, np.inf), worst[:count], cause[:count], reasons
         )
-        deflection = ratios[list(Check).index(Check.DEFLECTION)]
         stuck = ~passes(ratios[~mendable].max(axis=0))
-        return Margins(punching[:count], deflection[:count], stuck[:count], score)
+        return Margins(margins[0, :count], margins[1, :count], stuck[:count], score)
 
     def _with_twins(self, points: Index) -> tuple[Floors, Index]:
         """Add a twin just past the thickness at which a drop stops helping, where that is near."""
@@ -218,13 +217,19 @@ def least_of_each(floor: Index, values: Array) -> Index:
     return np.asarray(order[np.unique(floor[order], return_index=True)[1]])
 
 
-def _punching_margin(assessment: Assessment) -> Array:
-    """A layout is sized to just pass, so its margin is in what it asks of the shear steel."""
-    margins = []
+def _steel_margins(assessment: Assessment) -> Array:
+    """The ratio that band steel must lower, and that which bottom steel must: (2, floors).
+
+    A layout is sized to just pass, so its margin is in what it asks of the shear steel.
+    """
+    assert assessment.deflection
+    margins = [assessment.deflection.at_tips]
     for result in (design.punching for design in assessment.columns):
         if assessment.analysis.floors.shear_steel == "none":
             margins.append(result.ratio)
         else:
             failing = np.where(passes(result.ratio), 0.0, result.ratio)
             margins.append(np.maximum(result.concrete_ratio / MOST_FROM_SHEAR_STEEL, failing))
-    return np.nan_to_num(largest(margins), nan=np.inf)
+    both = np.empty((2, assessment.analysis.floors.size))
+    both[0], both[1] = largest(margins), assessment.deflection.in_bays
+    return np.nan_to_num(both, nan=np.inf)
