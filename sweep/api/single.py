@@ -1,18 +1,19 @@
 """One floor or one connection. Nothing here loads pandas or matplotlib, so it starts fast."""
 
-import math
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from sweep.analysis.frames.solvers import search_solver
-from sweep.api.one_row import assessed, batch_of_one, common_fields, plain_rows, warnings_of
-from sweep.checks.admission import refused_rows
-from sweep.checks.frame_limits import BELOW_PLATE
+from sweep.api.one_row import assessed, batch_of_one, common_fields, plain_rows
+from sweep.api.remedies import (
+    admissible,
+    as_remedy,
+    best_dose,
+    check_each,
+    least_remedies,
+    search_each,
+)
 from sweep.errors import InputError
-from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
 from sweep.floor.presets import unit_defaults
 from sweep.floor.records import Record, make_record, to_columns
@@ -20,12 +21,10 @@ from sweep.output.assumptions import floor_assumptions
 from sweep.output.files import write_file
 from sweep.output.language import Language, language
 from sweep.output.reinforcement import bands, shear_layouts
-from sweep.results import CheckResult, LookupResult, PunchResult, Remedy
+from sweep.results import CheckResult, LookupResult, PunchResult
 from sweep.search import remedies as remedy
-from sweep.search.rows import check_connections, check_floors, least_thickness
-from sweep.text import Text, text
-
-Row = dict[str, Any]
+from sweep.search.rows import check_connections, check_floors
+from sweep.text import text
 
 
 def lookup(
@@ -51,17 +50,17 @@ def lookup(
             text("thickness_cm is what a lookup finds. To check a given thickness, use check.")
         )
     floors = batch_of_one(Floors, floor)
-    changes = _admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
-    doses = _admissible(floor, remedy.band_doses(floors)) if remedies else []
+    changes = admissible(floor, remedy.usual_remedies(floor, floors)) if remedies else []
+    doses = admissible(floor, remedy.band_doses(floors)) if remedies else []
     if doses and solver == "anastruct":  # too slow to try them all
-        doses = [dose for dose, _ in _best_dose(doses, *_search(floor, doses, "batched"))]
-    own, rows = _search(floor, changes + doses, solver, confirmed=len(changes))
-    steel = _best_dose(doses, own, rows[len(changes) :])
+        doses = [dose for dose, _ in best_dose(doses, *search_each(floor, doses, "batched"))]
+    own, rows = search_each(floor, changes + doses, solver, confirmed=len(changes))
+    steel = best_dose(doses, own, rows[len(changes) :])
     if steel and solver == "auto":
         dose, row = steel[0]
-        _check_each(floor | {"thickness_cm": row["h_min_cm"]}, [dose], solver, look_above=False)
+        check_each(floor | {"thickness_cm": row["h_min_cm"]}, [dose], solver, look_above=False)
     found = [
-        _remedy(
+        as_remedy(
             floor,
             change,
             row,
@@ -112,7 +111,7 @@ def check(
     wanted = remedies and own["status"] == "fails"
     answer = CheckResult(
         **_floor_fields(floor, own, float(floor["thickness_cm"]), solver),
-        remedies=tuple(_least_remedies(floor, floors, solver)) if wanted else (),
+        remedies=tuple(least_remedies(floor, floors, solver)) if wanted else (),
         utilisation=own["utilisation"],
     )
     if report is not None:
@@ -146,42 +145,6 @@ def punch(
     return answer
 
 
-def _admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.Change]:
-    inputs = declared(Floors)
-    in_range = [
-        change
-        for change in changes
-        if all(isinstance(v, str) or v <= inputs[name].high for name, v in change.inputs.items())
-    ]
-    refused = refused_rows(
-        Floors, to_columns(Floors, [floor | change.inputs for change in in_range])
-    )
-    return [change for row, change in enumerate(in_range) if row not in refused]
-
-
-def _search(
-    floor: Record, changes: list[remedy.Change], solver: str, confirmed: int = 0
-) -> tuple[Row, list[Row]]:
-    """The floor's search and each change's. anastruct confirms it, and the first few of them."""
-    records = [floor, *(floor | change.inputs for change in changes)]
-    chosen = np.arange(len(records)) <= confirmed
-    own, *rows = plain_rows(least_thickness(to_columns(Floors, records), solver, chosen).results)
-    return own, rows
-
-
-def _best_dose(
-    doses: list[remedy.Change], own: Row, rows: list[Row]
-) -> list[tuple[remedy.Change, Row]]:
-    """The least band steel that gives the thinnest buildable slab, and draws no new warning."""
-    thinner = [
-        (dose, row)
-        for dose, row in zip(doses, rows, strict=True)
-        if (row["h_adopted_cm"] or math.inf) < (own["h_adopted_cm"] or math.inf)
-        and set(warnings_of(row)) <= {*warnings_of(own), *BELOW_PLATE.values()}
-    ]
-    return sorted(thinner, key=lambda pair: pair[1]["h_adopted_cm"])[:1]
-
-
 def _floor_fields(
     floor: Record, row: dict[str, Any], thickness_cm: float, solver: str
 ) -> dict[str, Any]:
@@ -192,72 +155,6 @@ def _floor_fields(
         "shear_steel": shear_layouts(assessment),
         "bands": bands(assessment),
     }
-
-
-def _remedy(
-    floor: Record,
-    change: remedy.Change,
-    row: dict[str, Any],
-    thickness_cm: float | None,
-    solver: str,
-    **thicknesses: float | None,
-) -> Remedy:
-    layouts: tuple[Text, ...] = ()
-    if thickness_cm and row["shear_rings"] and row["status"] == "ok":
-        changed = assessed(floor | change.inputs, thickness_cm, solver, in_service=False)
-        layouts = shear_layouts(changed)
-    return Remedy(
-        change.description,
-        change.inputs,
-        row["status"],
-        row["governs"],
-        shear_steel=layouts,
-        warnings=warnings_of(row),
-        **thicknesses,
-    )
-
-
-def _least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remedy]:
-    thickness = float(floor["thickness_cm"])
-    thicker = {name: value for name, value in floor.items() if name != "thickness_cm"}
-    thicker |= {"h_from_cm": thickness, "h_to_cm": max(thickness, 100 * float(floors.h_to[0]))}
-    (row,) = plain_rows(least_thickness(to_columns(Floors, [thicker]), solver).results)
-    if adopted := row["h_adopted_cm"]:
-        change = remedy.Change(
-            text("a slab {thickness} cm thick", thickness=adopted), {"thickness_cm": adopted}
-        )
-        yield _remedy(
-            floor, change, row, adopted, solver, h_min_cm=row["h_min_cm"], h_adopted_cm=adopted
-        )
-    else:
-        yield Remedy(text("a thicker slab"), {}, "fails", row["governs"])
-
-    for label, doses in remedy.graded_remedies(floor, floors).items():
-        changes = _admissible(floor, doses)
-        rows = _check_each(floor, changes, "batched" if solver == "auto" else solver, False)
-        least = next((place for place, row in enumerate(rows) if row["status"] == "ok"), None)
-        if least is None:
-            yield Remedy(
-                label,
-                {},
-                "fails",
-                min(rows, key=lambda r: r["utilisation"])["governs"]
-                if rows
-                else text("not applicable to this floor"),
-            )
-        else:
-            (confirmed,) = _check_each(floor, [changes[least]], solver)
-            yield _remedy(floor, changes[least], confirmed, thickness, solver)
-
-
-def _check_each(
-    floor: Record, changes: Sequence[remedy.Change], solver: str, look_above: bool = True
-) -> list[dict[str, Any]]:
-    return plain_rows(
-        check_floors(
-            to_columns(Floors, [floor | change.inputs for change in changes]), solver, look_above
-        ).results
-    )
 
 
 def _write_floor_sheet(floor: Record, solver: str, path: Path, words: Language) -> None:

@@ -1,0 +1,123 @@
+"""Trying the remedies on one floor."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from sweep.api.one_row import assessed, plain_rows, warnings_of
+from sweep.checks.admission import refused_rows
+from sweep.checks.frame_limits import BELOW_PLATE
+from sweep.floor.declaration import declared
+from sweep.floor.inputs import Floors
+from sweep.floor.records import Record, to_columns
+from sweep.output.reinforcement import shear_layouts
+from sweep.results import Remedy
+from sweep.search import remedies as remedy
+from sweep.search.rows import check_floors, least_thickness
+from sweep.text import Text, text
+
+Row = dict[str, Any]
+
+
+def admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.Change]:
+    inputs = declared(Floors)
+    in_range = [
+        change
+        for change in changes
+        if all(isinstance(v, str) or v <= inputs[name].high for name, v in change.inputs.items())
+    ]
+    refused = refused_rows(
+        Floors, to_columns(Floors, [floor | change.inputs for change in in_range])
+    )
+    return [change for row, change in enumerate(in_range) if row not in refused]
+
+
+def search_each(
+    floor: Record, changes: list[remedy.Change], solver: str, confirmed: int = 0
+) -> tuple[Row, list[Row]]:
+    """The floor's search and each change's. anastruct confirms it, and the first few of them."""
+    records = [floor, *(floor | change.inputs for change in changes)]
+    chosen = np.arange(len(records)) <= confirmed
+    own, *rows = plain_rows(least_thickness(to_columns(Floors, records), solver, chosen).results)
+    return own, rows
+
+
+def best_dose(
+    doses: list[remedy.Change], own: Row, rows: list[Row]
+) -> list[tuple[remedy.Change, Row]]:
+    """The least band steel that gives the thinnest buildable slab, and draws no new warning."""
+    thinner = [
+        (dose, row)
+        for dose, row in zip(doses, rows, strict=True)
+        if (row["h_adopted_cm"] or math.inf) < (own["h_adopted_cm"] or math.inf)
+        and set(warnings_of(row)) <= {*warnings_of(own), *BELOW_PLATE.values()}
+    ]
+    return sorted(thinner, key=lambda pair: pair[1]["h_adopted_cm"])[:1]
+
+
+def as_remedy(
+    floor: Record,
+    change: remedy.Change,
+    row: dict[str, Any],
+    thickness_cm: float | None,
+    solver: str,
+    **thicknesses: float | None,
+) -> Remedy:
+    layouts: tuple[Text, ...] = ()
+    if thickness_cm and row["shear_rings"] and row["status"] == "ok":
+        changed = assessed(floor | change.inputs, thickness_cm, solver, in_service=False)
+        layouts = shear_layouts(changed)
+    return Remedy(
+        change.description,
+        change.inputs,
+        row["status"],
+        row["governs"],
+        shear_steel=layouts,
+        warnings=warnings_of(row),
+        **thicknesses,
+    )
+
+
+def least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remedy]:
+    thickness = float(floor["thickness_cm"])
+    thicker = {name: value for name, value in floor.items() if name != "thickness_cm"}
+    thicker |= {"h_from_cm": thickness, "h_to_cm": max(thickness, 100 * float(floors.h_to[0]))}
+    (row,) = plain_rows(least_thickness(to_columns(Floors, [thicker]), solver).results)
+    if adopted := row["h_adopted_cm"]:
+        change = remedy.Change(
+            text("a slab {thickness} cm thick", thickness=adopted), {"thickness_cm": adopted}
+        )
+        yield as_remedy(
+            floor, change, row, adopted, solver, h_min_cm=row["h_min_cm"], h_adopted_cm=adopted
+        )
+    else:
+        yield Remedy(text("a thicker slab"), {}, "fails", row["governs"])
+
+    for label, doses in remedy.graded_remedies(floor, floors).items():
+        changes = admissible(floor, doses)
+        rows = check_each(floor, changes, "batched" if solver == "auto" else solver, False)
+        least = next((place for place, row in enumerate(rows) if row["status"] == "ok"), None)
+        if least is None:
+            yield Remedy(
+                label,
+                {},
+                "fails",
+                min(rows, key=lambda r: r["utilisation"])["governs"]
+                if rows
+                else text("not applicable to this floor"),
+            )
+        else:
+            (confirmed,) = check_each(floor, [changes[least]], solver)
+            yield as_remedy(floor, changes[least], confirmed, thickness, solver)
+
+
+def check_each(
+    floor: Record, changes: Sequence[remedy.Change], solver: str, look_above: bool = True
+) -> list[dict[str, Any]]:
+    return plain_rows(
+        check_floors(
+            to_columns(Floors, [floor | change.inputs for change in changes]), solver, look_above
+        ).results
+    )
