@@ -3,10 +3,12 @@
 import math
 import re
 from collections import Counter
+from pathlib import Path
 
 import ezdxf
 import numpy as np
 import pandas as pd
+import pytest
 from hypothesis import assume, given
 from pytest import approx
 
@@ -175,3 +177,10 @@ def test_no_bars_are_drawn_for_steel_that_was_not_designed(cli, tmp_path):
     assert outcome.status == 2
     assert "no bars to list" in outcome.err
     assert not (tmp_path / "bars.dxf").exists()
+
+
+@pytest.mark.parametrize("flag", ["--schedule bars.csv", "--dxf bars.dwg"])
+def test_a_file_named_as_another_format_is_refused(cli, flag):
+    outcome = cli(f"check --span 6 --column 60 --thickness 36 {flag}")
+    assert (outcome.status, "that ending" in outcome.err) == (2, True)
+    assert not list(Path().glob("bars.*"))

@@ -1,6 +1,7 @@
 """Remedies are real designs: each passes a full check, and the least is least."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import sweep
+from sweep.analysis.plate import responses
 from sweep.checks.single_connections import connect, punch_connections
 from sweep.floor.inputs import Connections
 from sweep.output.charts.drawings import stud_positions
@@ -188,3 +190,27 @@ def test_a_token_drop_does_not_earn_the_lower_minimum():
     assert (answer.status, answer.governs) == ("fails", "code minimum")
     thin = sweep.punch(position="interior", column_cm=30, d_cm=9, rho_pct=1, force_kn=100)
     assert "thinner than the code's minimum" in thin.warnings[0]
+
+
+def test_remedies_in_us_units_come_in_whole_inches_and_thousands_of_psi():
+    floor = {"span_m": "20ft", "column_cm": "18in", "fck_mpa": "4000psi", "units": "us"}
+    _, column, concrete, drop, *_ = sweep.lookup(solver="batched", **floor).remedies
+    assert column.inputs["column_x_cm"] == approx(26 * 2.54)
+    assert concrete.inputs["fck_mpa"] == approx(6000 * 0.00689476, rel=1e-6)
+    assert (drop.inputs["drop_cm"], drop.inputs["drop_reach_cm"]) == approx((4 * 2.54, 32 * 2.54))
+
+
+def test_the_flags_beside_each_remedy_make_the_slab_pass(cli):
+    failing = "check --span 6 --column 60 --thickness 24 --solver batched"
+    offered = re.findall(r": (--.*)", cli(failing).out)
+    assert len(offered) >= 4
+    assert {cli(f"{failing} {flags}").status for flags in offered} == {0}
+
+
+def test_a_plate_meshes_only_a_few_of_the_columns_and_drops(monkeypatch):
+    meshed, mesh = set(), responses.model_of
+    monkeypatch.setattr(responses, "model_of", lambda plan: meshed.add(plan) or mesh(plan))
+    floor = {"span_m": 5, "column_cm": 40, "bays_x": 1, "bays_y": 1, "analysis": "plate"}
+    drop = sweep.check(**floor, thickness_cm=20).remedies[4]
+    assert len(meshed) <= 9
+    assert sweep.check(**floor, thickness_cm=20, **drop.inputs).status == "ok"

@@ -213,3 +213,29 @@ def test_a_study_ranks_each_floor_as_scheme_does(tmp_path):
 def test_a_study_of_schemes_refuses_what_a_scheme_chooses(tmp_path):
     with pytest.raises(sweep.InputError, match="shear_steel"):
         sweep.run({"span_m": 6, "column_cm": 40, "shear_steel": "studs"}, tmp_path, schemes=True)
+
+
+def test_in_us_units_the_command_is_too_and_a_warning_that_stops_a_family_is_named(cli):
+    floor = {"span_m": "20ftx24ft", "column_cm": "18in", "fck_mpa": "4000psi", "live_kpa": "80psf"}
+    answer = sweep.scheme(code="aci", units="us", solver="batched", **floor)
+    best = answer.schemes[0]
+    assert best.command.startswith("sweep check --span 20ftx24ft --column 18in ")
+    assert "--fck 4000psi" in best.command
+    printed = json.loads(cli(best.command.removeprefix("sweep") + " --json").out)
+    assert printed["cost_per_m2"] == pytest.approx(best.figures["cost_per_m2"])
+    assert "no column needs it" not in answer.stopped.values()
+
+
+def test_band_steel_is_tried_against_the_sag_of_an_overhang():
+    floor = {"code": "ec2-2023", "span_m": 6, "column_cm": 50, "overhang_m": 2.8, "facade_kn_m": 5}
+    plain = sweep.lookup(solver="batched", remedies=False, **floor)
+    assert plain.governs == "deflection"
+    best = sweep.scheme("thickness", solver="batched", **floor).schemes[0]
+    assert best.inputs["band_steel_pct"] > 0
+    assert best.inputs["thickness_cm"] < 0.85 * plain.h_min_cm
+
+
+def test_what_a_scheme_chooses_is_refused_by_name(cli):
+    outcome = cli("scheme --span 6 --column 40 --thickness 20")
+    assert (outcome.status, "for the scheme to choose" in outcome.err) == (2, True)
+    assert "--thickness" not in cli("scheme --help").out

@@ -7,9 +7,12 @@ from pathlib import Path
 from string import Formatter
 
 import sweep
+from sweep.checks.frame_limits import BELOW_PLATE
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Connections, Floors
 from sweep.output.language import DECIMAL_MARKS, LOCALES, language
+from sweep.output.report import _warning
+from sweep.text import text
 
 PACKAGE = Path(sweep.__file__).parent
 
@@ -55,3 +58,12 @@ def test_every_symbol_is_explained_in_every_language():
 def test_a_failing_ratio_never_shows_as_one():
     assert language("en").ratio(1.0004) == "1.01"
     assert language("pt-BR").ratio(0.9996) == "1,00"
+
+
+def test_a_saved_warning_is_translated_whole_but_for_the_name_of_an_input():
+    portuguese = language("pt-BR")
+    for warning in (
+        *BELOW_PLATE.values(),
+        text("{name} has no effect under this code.", name="beta"),
+    ):
+        assert _warning(str(warning), portuguese) == portuguese.say(warning) != warning

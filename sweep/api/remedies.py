@@ -19,9 +19,12 @@ from sweep.search.rows import check_floors, least_thickness
 from sweep.text import Text, text
 
 Row = dict[str, Any]
+# A plate is tried on the least size that frames bring to each of these ratios.
+_FRAME_RATIOS = (1.0, 0.93, 0.85, 0.0)
 
 
 def admissible(floor: Record, changes: Iterable[remedy.Change]) -> list[remedy.Change]:
+    """The changes that leave a floor which the program accepts."""
     inputs = declared(Floors)
     in_range = [
         change
@@ -60,11 +63,12 @@ def best_dose(
 def as_remedy(
     floor: Record,
     change: remedy.Change,
-    row: dict[str, Any],
+    row: Row,
     thickness_cm: float | None,
     solver: str,
     **thicknesses: float | None,
 ) -> Remedy:
+    """A change and its result, with the shear steel that it needs at this thickness."""
     layouts: tuple[Text, ...] = ()
     if thickness_cm and row["shear_rings"] and row["status"] == "ok":
         changed = assessed(floor | change.inputs, thickness_cm, solver, in_service=False)
@@ -81,6 +85,7 @@ def as_remedy(
 
 
 def least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remedy]:
+    """For a floor that fails: a thicker slab, then the least of each remedy that passes."""
     thickness = float(floor["thickness_cm"])
     thicker = {name: value for name, value in floor.items() if name != "thickness_cm"}
     thicker |= {"h_from_cm": thickness, "h_to_cm": max(thickness, 100 * float(floors.h_to[0]))}
@@ -97,7 +102,10 @@ def least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remed
 
     for label, doses in remedy.graded_remedies(floor, floors).items():
         changes = admissible(floor, doses)
-        rows = check_each(floor, changes, "batched" if solver == "auto" else solver, False)
+        if floors.analysis == "plate" and label in (remedy.COLUMN, remedy.DROP):
+            changes, rows = _a_few_plates(floor, changes, solver)
+        else:
+            rows = check_each(floor, changes, "batched" if solver == "auto" else solver, False)
         least = next((place for place, row in enumerate(rows) if row["status"] == "ok"), None)
         if least is None:
             yield Remedy(
@@ -113,9 +121,31 @@ def least_remedies(floor: Record, floors: Floors, solver: str) -> Iterable[Remed
             yield as_remedy(floor, changes[least], confirmed, thickness, solver)
 
 
+def _a_few_plates(
+    floor: Record, changes: list[remedy.Change], solver: str
+) -> tuple[list[remedy.Change], list[Row]]:
+    """Each size needs a mesh of its own, so frames choose which to try, until one passes."""
+    ratios = [
+        row["utilisation"]
+        for row in check_each(floor | {"analysis": "frame"}, changes, "batched", False)
+    ]
+    places = [
+        next((place for place, ratio in enumerate(ratios) if ratio <= most), np.argmin(ratios))
+        for most in (_FRAME_RATIOS if changes else ())
+    ]
+    tried, rows = [], []
+    for place in dict.fromkeys(map(int, places)):
+        tried.append(changes[place])
+        rows += check_each(floor, tried[-1:], solver, False)
+        if rows[-1]["status"] == "ok":
+            break
+    return tried, rows
+
+
 def check_each(
     floor: Record, changes: Sequence[remedy.Change], solver: str, look_above: bool = True
-) -> list[dict[str, Any]]:
+) -> list[Row]:
+    """The floor's checks under each change."""
     return plain_rows(
         check_floors(
             to_columns(Floors, [floor | change.inputs for change in changes]), solver, look_above

@@ -74,7 +74,7 @@ def scheme(
                 inputs,
                 {name: value for name, value in result.items() if name not in WORDED},
                 result["governs"],
-                check_command(floor),
+                check_command(floor, units),
                 shear_layouts(design),
                 warnings_of(result),
             )

@@ -103,6 +103,16 @@ def check(
     `schedule` names an XLSX bar schedule to write, and `dxf` a drawing of the bar plans.
     The other arguments are those of `lookup`.
     """
+    for flag, path, suffix in (("schedule", schedule, ".xlsx"), ("dxf", dxf, ".dxf")):
+        if path is not None and Path(path).suffix.lower() != suffix:
+            raise InputError(
+                text(
+                    "{flag} writes {suffix} files. Give {name} that ending.",
+                    flag=flag,
+                    suffix=suffix,
+                    name=Path(path).name,
+                )
+            )
     floor = unit_defaults(Floors, units) | make_record(
         Floors, inputs, preset, also=["thickness_cm"]
     )

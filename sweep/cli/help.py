@@ -54,7 +54,7 @@ class GroupedCommand(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         groups: dict[int, list[Any]] = {}
         for option in sorted(self.params, key=lambda each: _place(each.name or "")):
-            if isinstance(option, click.Option):
+            if isinstance(option, click.Option) and not option.hidden:
                 groups.setdefault(_place(option.name or "")[0], []).append(_row(option, ctx))
         for number, rows in groups.items():
             with formatter.section(list(_GROUPS)[number]):

@@ -14,6 +14,7 @@ from sweep.errors import InputError
 from sweep.floor.declaration import OTHER_WORDS, Input, declared
 from sweep.floor.inputs import Floors, Slab
 from sweep.floor.presets import PRESETS
+from sweep.notices import warn
 from sweep.text import text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -23,6 +24,18 @@ _OUTER_COLUMNS = {
     "edge": "Edge columns in cm, the side across the edge first.",
     "corner": "Corner columns in cm, the side along x first.",
 }
+
+
+def _html_page(_: click.Context, __: click.Parameter, path: Path | None) -> Path | None:
+    if path and path.suffix.lower() not in (".html", ".htm", ""):
+        warn(
+            text(
+                "{name} is an HTML page, whatever its ending. A browser can print it to PDF.",
+                name=path.name,
+            )
+        )
+    return path
+
 
 preset = click.option(
     "--preset", metavar="NAME", help=f"A named set of inputs: {', '.join(PRESETS)}."
@@ -45,7 +58,9 @@ objective = click.option(
 )
 jobs = click.option("--jobs", type=int, help="Worker processes. [default: every core]")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
-report = click.option("--report", type=PATH, help="Write a calculation sheet to this HTML file.")
+report = click.option(
+    "--report", type=PATH, callback=_html_page, help="Write a calculation sheet to this HTML file."
+)
 no_remedies = click.option("--no-remedies", is_flag=True, help="Leave out the remedies.")
 no_charts = click.option("--no-charts", is_flag=True, help="Draw no charts.")
 table_out = click.option(
@@ -107,12 +122,14 @@ def given(**values: Any) -> dict[str, Any]:
 
 
 def input_flags(kind: type[Slab], without: Collection[str] = ()) -> Callable[[Command], Command]:
-    """A flag for each input, by its full name and without its unit, after --span and --column."""
+    """A flag for each input, by its full name and without its unit, after --span and --column.
+
+    Those `without` are left out of the help. They are still read, for the API to say why not.
+    """
 
     def decorate(command: Command) -> Command:
         for item in reversed(declared(kind).values()):
-            if item.name not in without:
-                command = _flag(item)(command)
+            command = _flag(item, hidden=item.name in without)(command)
         column = click.option(
             "--column",
             "--column-cm",
@@ -142,7 +159,7 @@ def flags_for(inputs: Mapping[str, Input]) -> Callable[[Command], Command]:
     )
 
 
-def _flag(item: Input) -> Callable[[Command], Command]:
+def _flag(item: Input, hidden: bool = False) -> Callable[[Command], Command]:
     full, short = (name.replace("_", "-") for name in (item.name, item.attribute))
     if item.kind == "switch":
         return click.option(f"--{full}/--no-{full}", item.name, default=None, help=f"{item.help}.")
@@ -155,4 +172,5 @@ def _flag(item: Input) -> Callable[[Command], Command]:
         item.name,
         metavar={"choice": "WORD", "openings": "LIST"}.get(item.kind, "N"),
         help=words,
+        hidden=hidden,
     )

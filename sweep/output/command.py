@@ -1,30 +1,50 @@
-"""The command line that checks a floor."""
+"""Inputs as the flags of a command line."""
 
+import math
 import shlex
+from collections.abc import Mapping
 
 from sweep.floor.declaration import Value, declared
 from sweep.floor.inputs import Floors
+from sweep.floor.presets import unit_defaults, unit_system
 from sweep.floor.records import PAIRS, Record
+from sweep.output import customary
 
 
-def _word(value: Value) -> str:
-    return shlex.quote(value) if isinstance(value, str) else f"{value:.12g}"
+def _word(name: str, value: Value, us: bool) -> str:
+    """In US units if that is asked for and loses nothing."""
+    if isinstance(value, str):
+        return shlex.quote(value)
+    if us and (unit := declared(Floors)[name].unit) in customary.US_UNITS:
+        shown = value * customary.factor(unit)
+        if math.isclose(float(f"{shown:g}"), shown):
+            return shlex.quote(f"{shown:g}{customary.US_UNITS[unit][0]}")
+    return f"{value:.12g}"
 
 
-def check_command(floor: Record) -> str:
-    """`sweep check`, with a flag for each input that is not at its default."""
-    rest, words = dict(floor), ["sweep check"]
+def flags(inputs: Mapping[str, Value], us: bool = False) -> list[str]:
+    """A flag for each input."""
+    rest, words = dict(inputs), []
     for pair, sides in PAIRS.items():
         if all(side in rest for side in sides):
-            sizes = dict.fromkeys(_word(rest.pop(side)) for side in sides)
+            sizes = dict.fromkeys(_word(side, rest.pop(side), us) for side in sides)
             words.append(f"--{pair.partition('_')[0]} {'x'.join(sizes)}")
     for name, value in rest.items():
         item = declared(Floors)[name]
         flag = item.attribute.replace("_", "-")
-        if value == item.default:
-            continue
         if item.kind == "switch":
             words.append(f"--{flag}" if value else f"--no-{flag}")
         else:
-            words.append(f"--{flag} {_word(value)}")
-    return " ".join(words)
+            words.append(f"--{flag} {_word(name, value, us)}")
+    return words
+
+
+def check_command(floor: Record, units: str = "si") -> str:
+    """`sweep check`, with a flag for each input that is not at its default."""
+    defaults, us = unit_defaults(Floors, units), unit_system(units) == "us"
+    changed = {
+        name: value
+        for name, value in floor.items()
+        if value != defaults.get(name, declared(Floors)[name].default)
+    }
+    return " ".join(["sweep check", *flags(changed, us), *["--units us"] * us])

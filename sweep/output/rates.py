@@ -30,7 +30,7 @@ def rate_lines(floors: Iterable[Mapping[str, Any]]) -> tuple[Text, ...]:
             value, name = inputs.get(item.name, item.default), attribute
             source = SOURCES[attribute] if is_missing(value) or value == item.default else _GIVEN
             if attribute in BY_CLASS:
-                name = f"{attribute} (C{inputs['fck_mpa']:g})"
+                name = f"{attribute} (C{inputs['fck_mpa']:.3g})"
                 if is_missing(value):
                     value = float(class_rate(attribute, np.array([inputs["fck_mpa"]]))[0])
             words = text("{name} {value:.5g}{unit}", name=name, value=value, unit=item.unit)

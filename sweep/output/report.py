@@ -92,7 +92,7 @@ def study_report(
 
 
 def _warning(words: str, language: Language) -> str:
-    """Translate a warning that was saved as plain English; its one varying word is kept."""
+    """Translate a warning that was saved as plain English, with one varying part at most."""
     for template in language.catalogue:
         before, brace, rest = template.partition("{")
         name, _, after = rest.partition("}")
@@ -102,7 +102,11 @@ def _warning(words: str, language: Language) -> str:
             and words.startswith(before)
             and words.endswith(after)
         ):
-            return language.say(template, **{name: words.removeprefix(before).removesuffix(after)})
+            middle = words.removeprefix(before).removesuffix(after)
+            # A phrase is translated, and the name or value of an input is not.
+            return language.say(
+                template, **{name: language.say(middle) if " " in middle else middle}
+            )
     return language.say(words)
 
 

@@ -57,7 +57,7 @@ def _cell(record: Record | None, language: Language) -> str:
 def assumed_words(assumed: Mapping[str, int]) -> Text:
     """The rules that filled blanks, each with the number of slabs that it filled."""
     rules = (joined([rule, f"({count})"]) for rule, count in assumed.items())
-    return text("Assumed, for so many slabs: {rules}.", rules=joined(rules, "; "))
+    return text("Assumed, with the number of slabs: {rules}.", rules=joined(rules, "; "))
 
 
 def gaps(skipped: Mapping[str, str], unsolved: Mapping[str, Mapping[str, int]]) -> Iterator[Text]:

@@ -6,7 +6,8 @@ from typing import Any
 from sweep.arrays import ROUNDING
 from sweep.checks.names import GEOMETRIC, POSITION_LABELS, REPORTED
 from sweep.codes import CODES
-from sweep.output.assumptions import column_words, headline
+from sweep.output.assumptions import headline
+from sweep.output.command import flags
 from sweep.output.labels import (
     DISCLAIMER,
     NO_OUTER_TESTS,
@@ -20,7 +21,7 @@ from sweep.output.language import Language
 from sweep.output.rates import rate_lines
 from sweep.output.reinforcement import layout_words
 from sweep.results import CheckResult, FloorAnswer, LookupResult, PunchResult, Remedy
-from sweep.text import joined
+from sweep.text import joined, text
 from sweep.units import unit_of
 
 WIDTH = 96
@@ -188,7 +189,9 @@ def lookup_screen(answer: LookupResult, language: Language) -> str:
             lookup_verdict(answer, language),
             bending_steel_line(answer, language) + aligned(needs_rows(answer, language), "<>>"),
             *_basis(answer, language),
-            (table if helpful(answer) else []) + [advice] * bool(answer.remedies),
+            (table if helpful(answer) else [])
+            + [advice]
+            * (bool(answer.remedies) and (answer.best_top_steel or answer).status == "ok"),
         ],
         language,
     )
@@ -218,6 +221,25 @@ def verdict_line(status: str, governs: str, language: Language) -> str:
     return language.say("FAILS. Governs: {check}", check=governs)
 
 
+def _least_remedies(answer: CheckResult, language: Language) -> list[str]:
+    if not answer.remedies:
+        return []
+    say = language.say
+    lines = [say("The least of each remedy that makes it pass")]
+    for remedy in answer.remedies:
+        if remedy.status == "ok":
+            lines += [
+                f"  {say(remedy.description)}: {' '.join(flags(remedy.inputs, language.us))}",
+                *(f"    {say(line)}" for line in remedy.shear_steel),
+            ]
+        else:
+            reason = f" ({say(remedy.governs)})" if remedy.governs else ""
+            lines.append(f"  {say(remedy.description)}: {say('none passes')}{reason}")
+    if answer.inputs["analysis"] == "plate":
+        lines.append(f"  {say('With a plate, only a few sizes of column and drop are tried.')}")
+    return lines
+
+
 def check_screen(answer: CheckResult, language: Language) -> str:
     """The verdict, every check, and for a failing slab the least of each remedy."""
     say = language.say
@@ -236,25 +258,15 @@ def check_screen(answer: CheckResult, language: Language) -> str:
         if (value := answer.figures[name]) is not None
     ]
     totals = totals_line(answer, language)
-    remedies = [say("The least of each remedy that makes it pass")] if answer.remedies else []
-    for remedy in answer.remedies:
-        if remedy.status == "ok":
-            remedies += [
-                f"  {say(remedy.description)}",
-                *(f"    {say(line)}" for line in remedy.shear_steel),
-            ]
-        else:
-            reason = f" ({say(remedy.governs)})" if remedy.governs else ""
-            remedies.append(f"  {say(remedy.description)}: {say('none passes')}{reason}")
     return screen(
         [
             title(answer.inputs, language),
             verdict,
             aligned(rows, "<><"),
             extras,
+            _least_remedies(answer, language),
             wrapped(listed(totals, rate_lines([answer.inputs]), language)) if totals else [],
             *_basis(answer, language),
-            remedies,
         ],
         language,
     )
@@ -324,7 +336,10 @@ def codes_screen(
 
 def connection_title(inputs: Mapping[str, Any], language: Language) -> str:
     """The connection in one line."""
-    return language.say(joined([POSITION_LABELS[inputs["position"]], column_words(inputs)], ", "))
+    x, y = inputs["column_x_cm"], inputs["column_y_cm"]
+    circular = inputs["column_shape"] == "circular"
+    size = text("{x:g} cm in diameter", x=x) if circular else text("{x} × {y} cm", x=x, y=y)
+    return language.say(joined([POSITION_LABELS[inputs["position"]], size], ", "))
 
 
 def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sweep.arrays import ROUNDING
 from sweep.codes import CODES
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
+from sweep.floor.quantities import INCH, conversion
 from sweep.floor.records import Record, blank
 from sweep.text import Text, joined, text
 from sweep.worksheet import UNRECORDED
@@ -22,9 +24,28 @@ STIRRUPS = text("stirrups")
 
 USUAL_TOP_STEEL_PCT = 1.0
 MOST_TOP_STEEL_PCT = 2.0
-USUAL_COLUMN_GROWTH_CM = 20
-MOST_COLUMN_GROWTH_CM = 100
-MOST_DROP_CM = 50
+# In steps of each size.
+USUAL_COLUMN_GROWTH, MOST_COLUMN_GROWTH, DEEPEST_DROP = 4, 20, 25
+
+
+@dataclass(frozen=True)
+class _Steps:
+    """What a builder would round to, in cm and MPa."""
+
+    column: float
+    drop: float
+    usual_drop: float
+    reach: float
+    fck: float
+
+
+_INCH_CM = 100 * INCH
+_STEPS = {
+    "metric": _Steps(column=5, drop=2, usual_drop=5, reach=10, fck=5),
+    "us": _Steps(
+        2 * _INCH_CM, _INCH_CM, 2 * _INCH_CM, 4 * _INCH_CM, conversion("psi", "MPa") * 1000
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -76,6 +97,11 @@ def _shear_steel(floor: Record) -> dict[Text, Change]:
     }
 
 
+def _multiples(step: float, above: float, most: float) -> list[float]:
+    first, last = (math.floor(value / step + 1e-6) for value in (above, most))
+    return [count * step for count in range(first + 1, last + 1)]
+
+
 def _shortest_span_cm(floors: Floors) -> float:
     return 100 * min(float(floors.bay_spans(axis).min()) for axis in "xy")
 
@@ -86,13 +112,17 @@ def usual_remedies(floor: Record, floors: Floors) -> Iterator[Change]:
     more_steel = _value(floor, "top_steel_pct") < USUAL_TOP_STEEL_PCT
     if more_steel:
         yield steel
-    yield _column(floor, USUAL_COLUMN_GROWTH_CM)
-    yield _concrete(_value(floor, "fck_mpa") + 10)
+    steps = _STEPS[floors.bar_series]
+    yield _column(floor, USUAL_COLUMN_GROWTH * steps.column)
+    yield _concrete(_value(floor, "fck_mpa") + 2 * steps.fck)
     if not _value(floor, "drop_cm"):
         # Customary proportions: a third of the span wide, and about half the slab's depth.
         span = _shortest_span_cm(floors)
         side = max(_value(floor, f"column_{axis}_cm") for axis in "xy")
-        yield _drop(5 * math.ceil(span / 300), max(10 * math.ceil((span / 3 - side) / 20), 20))
+        yield _drop(
+            steps.usual_drop * math.ceil(span / (60 * steps.usual_drop) - ROUNDING),
+            steps.reach * max(math.ceil((span / 3 - side) / (2 * steps.reach) - ROUNDING), 2),
+        )
     shear = _shear_steel(floor)
     yield from shear.values()
     if more_steel and STUDS in shear:
@@ -120,19 +150,18 @@ def graded_remedies(floor: Record, floors: Floors) -> dict[Text, list[Change]]:
     percents = np.arange(2, 20 * min(MOST_TOP_STEEL_PCT, ductile) + 0.001) / 20
     fck, drop, reach = (_value(floor, name) for name in ("fck_mpa", "drop_cm", "drop_reach_cm"))
     side = max(_value(floor, f"column_{axis}_cm") for axis in "xy")
+    steps = _STEPS[floors.bar_series]
     drops = [
         (depth, out)
-        for depth in range(2, MOST_DROP_CM + 1, 2)
-        for out in range(20, int((_shortest_span_cm(floors) / 2 - side) / 2) + 1, 10)
+        for depth in _multiples(steps.drop, 0, DEEPEST_DROP * steps.drop)
+        for out in _multiples(steps.reach, steps.reach, (_shortest_span_cm(floors) / 2 - side) / 2)
         if depth >= drop and out >= reach
     ]
     drops.sort(key=lambda size: size[0] * (side + 2 * size[1]) ** 2)
     return {
         TOP_STEEL: [_top_steel(p) for p in percents.tolist() if p > _value(floor, "top_steel_pct")],
-        COLUMN: [_column(floor, growth) for growth in range(5, MOST_COLUMN_GROWTH_CM + 1, 5)],
-        CONCRETE: [
-            _concrete(f) for f in range(5 * int(fck // 5 + 1), int(code.fck_range[1]) + 1, 5)
-        ],
+        COLUMN: [_column(floor, n * steps.column) for n in range(1, MOST_COLUMN_GROWTH + 1)],
+        CONCRETE: [_concrete(f) for f in _multiples(steps.fck, fck, code.fck_range[1])],
         DROP: [_drop(*size) for size in drops],
         **{label: [change] for label, change in _shear_steel(floor).items()},
     }

@@ -140,7 +140,7 @@ class Trials:
         reasons: list[Text] = [check.label for check in Check]
         cause, worst = ratios.argmax(axis=0), ratios.max(axis=0)
         sound = passes(worst)
-        for rows, words in [*floor_risks(assessment), *self._needless(assessment)]:
+        for rows, words in [*self._needless(assessment), *floor_risks(assessment)]:
             cause, sound = np.where(sound & rows, len(reasons), cause), sound & ~np.asarray(rows)
             reasons.append(words)
         # Steel that is asked for and changes nothing loses a tie.
@@ -182,9 +182,12 @@ class Trials:
     ) -> None:
         self._points.append(points)
         self._scores.append(scores)
-        nearest = least_of_each(points[FLOOR], np.maximum(worst, 1.0) - 1e-9 * points[THICKNESS])
-        nearest = nearest[np.maximum(worst[nearest], 1.0) <= self.nearest[points[FLOOR, nearest]]]
-        self.nearest[points[FLOOR, nearest]] = np.maximum(worst[nearest], 1.0)
+        # Any thick slab needs no shear steel, so a warning that stops a thinner one says more.
+        needless = np.array([words == _NOT_NEEDED for words in reasons])[cause]
+        distance = np.maximum(worst, 1.0) + 1e-5 * needless
+        nearest = least_of_each(points[FLOOR], distance - 1e-9 * points[THICKNESS])
+        nearest = nearest[distance[nearest] <= self.nearest[points[FLOOR, nearest]]]
+        self.nearest[points[FLOOR, nearest]] = distance[nearest]
         self.stopped_by[points[FLOOR, nearest]] = labelled(reasons, cause[nearest])
 
     def tried(self) -> tuple[Index, Array]:

@@ -53,7 +53,7 @@ def scheme_charts(
         facets = _facets(table, [span], [*own, *varied], language)
         yield _against_span(name, facets, span, basis)
     load = max(LOADS, key=lambda name: table[name].nunique())
-    yield _winners(_facets(table, [span, load], varied, language), span, load, basis)
+    yield _winners(_facets(table, [span, load], varied, language), span, load, own, basis)
 
 
 def _facets(
@@ -95,10 +95,27 @@ def _against_span(name: str, facets: Facets, span: str, basis: list[str]) -> Cha
     )
 
 
-def _winners(facets: Facets, span: str, load: str, basis: list[str]) -> Chart:
+def _load_names(table: pd.DataFrame, load: str, own: list[str]) -> dict[float, str]:
+    """What the user's own column calls each load, such as a use that sets other loads too."""
+    for name in own:
+        pairs = table[[load, name]].dropna().drop_duplicates()
+        if (
+            len(pairs)
+            == table[load].nunique()
+            == pairs[name].nunique()
+            == pairs[load].nunique()
+            > 1
+        ):
+            return {value: f"{label}: " for value, label in pairs.itertuples(index=False)}
+    return {}
+
+
+def _winners(facets: Facets, span: str, load: str, own: list[str], basis: list[str]) -> Chart:
     language = facets.language
     figure, panels = style.panels(len(facets.panel_levels), language)
     xs, ys = (evenly(sorted(set(facets.table[name])), MOST_CELLS) for name in (span, load))
+    names = _load_names(facets.table, load, own)
+    loads = [names.get(y, "") + value_words(load, y, language) for y in ys]
     shades = {family: to_rgba(look["color"], 0.4) for family, look in _LOOKS.items()}
     for axes, (title, rows) in zip(panels, facets.panels(), strict=True):
         shown = rows[rows[span].isin(xs) & rows[load].isin(ys)]
@@ -111,7 +128,7 @@ def _winners(facets: Facets, span: str, load: str, basis: list[str]) -> Chart:
             axes.text(x, y - 0.12, words, ha="center", va="center", fontsize=8)
         axes.set(title=title, xlim=(-0.5, len(xs) - 0.5), ylim=(-0.5, len(ys) - 0.5))
         axes.set_xticks(range(len(xs)), [value_words(span, x, language) for x in xs], fontsize=8)
-        axes.set_yticks(range(len(ys)), [value_words(load, y, language) for y in ys])
+        axes.set_yticks(range(len(ys)), loads)
         axes.grid(visible=False)
     legend = [
         style.key(language.say(FAMILIES[f]), linestyle="", **look) for f, look in _LOOKS.items()

@@ -93,7 +93,13 @@ function command(inputs) {
     if (typeof value === "boolean") words.push(value ? `--${flag}` : `--no-${flag}`);
     else if (value !== null) words.push(`--${flag} ${value}`);
   }
-  return words.join(" ");
+  return words;
+}
+
+// Each flag is an element, so that a line never breaks at its hyphens.
+function showCommand(words) {
+  const spans = words.map((textContent) => Object.assign(document.createElement("span"), { textContent }));
+  document.getElementById("command").replaceChildren(...spans.flatMap((span) => [" ", span]).slice(1));
 }
 
 function lookupForm(element, form) {
@@ -108,7 +114,7 @@ function lookupForm(element, form) {
     output.textContent = form.words[result.kind].replace(/\{(\w+)\}/g, (_, name) => result[name]);
     output.className = ["exact", "between"].includes(result.kind) ? result.kind : "refused";
     showSchemes(form, wanted);
-    document.getElementById("command").textContent = unreadable ? "" : command({ ...wanted, ...form.fixed });
+    showCommand(unreadable ? [] : command({ ...wanted, ...form.fixed }));
   };
   const start = Object.keys(form.answers)[0].split(",");
   form.fields.forEach((field, i) => {
