@@ -45,7 +45,7 @@ def bar_label(schedule: Schedule, group: Group, language: Language) -> str:
         else "Ø" + language.number(piece.diameter)
     )
     words = f"{schedule.marks[piece]} {count} {size}"
-    if group.use in (groups.THROUGH, groups.ALONG_EDGE):
+    if count == 1 or group.use in (groups.THROUGH, groups.ALONG_EDGE):
         return words
     return f"{words} @{language.measure(100 * schedule.spacing(group), 'cm')}"
 

@@ -16,6 +16,7 @@ from sweep.output.plan_geometry import grid_lines, slab_extent
 
 _COLOURS = {"top": style.ACCENT, "bottom": "#27508c", "edge": "#1f8a70"}
 _MARGIN = 0.5
+_LEGIBLE_ON_A_COLUMN = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.3}
 
 
 def bar_plan(schedule: Schedule, top: bool, language: Language) -> Figure:
@@ -55,19 +56,21 @@ def _draw_bar(axes: Axes, line: BarLine, size: float) -> None:
     (x0, y0), (x1, y1) = line.ends
     colour, upright = _COLOURS[line.face], x0 == x1
     axes.plot([x0, x1], [y0, y1], color=colour, linewidth=1)
-    # An edge's label stands outside the slab, and a short bar's runs on beyond its end.
-    outside, short = line.face == "edge", abs(x1 - x0 + y1 - y0) < 2.5
-    is_u_bar = outside and upright != (line.axis == "y")
-    aside = -2 if outside and not is_u_bar else 1.5
+    # An edge's labels stand outside the slab and along it: the U-bars' in a second row.
+    outside, along_y = line.face == "edge", line.axis == "y"
+    is_u_bar = outside and upright != along_y
+    short = not outside and abs(x1 - x0 + y1 - y0) < 2.5  # its label runs on beyond its end
+    aside = -2 - is_u_bar * (size + 2) if outside else 1.5
     axes.annotate(
         line.label,
-        (x1, y1) if is_u_bar else (x0, y0) if short else ((x0 + x1) / 2, (y0 + y1) / 2),
-        (aside, 0) if upright else (0, aside),
+        (x0, y0) if short or is_u_bar else ((x0 + x1) / 2, (y0 + y1) / 2),
+        (aside, 0) if along_y else (0, aside),
         textcoords="offset points",
-        rotation=90 * upright,
+        rotation=90 * along_y,
         rotation_mode="anchor",
         ha="left" if short else "center",
-        va="top" if (aside > 0) == upright else "bottom",
+        va="top" if (aside > 0) == along_y else "bottom",
         fontsize=size,
         color=colour,
+        bbox=_LEGIBLE_ON_A_COLUMN,
     )
