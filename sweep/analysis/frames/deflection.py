@@ -52,7 +52,11 @@ class StripDeflections(Deflections):
             self.places += [Place(bay_title(bay), np.minimum(*spans))] * 2
             self._bays += [(crossing(bay, a, False), crossing(bay, ACROSS[a], True)) for a in "xy"]
         overhung = lines if analysis.floors.overhang.any() else {}
-        self._tips = [(self._strips[each, False], end) for each in overhung for end in (0, -1)]
+        self._tips = [
+            (self._strips[each, False], end)
+            for each in overhung
+            for end in ((0, -1) if each.along.bays in each.along.distinct_joints() else (0,))
+        ]
         for along in (strip.line.along for strip, _ in self._tips):
             title = text("Overhang along {axis}", axis=along.axis)
             self.places.append(Place(title, np.maximum(2 * along.cantilever, 1e-9), is_tip=True))

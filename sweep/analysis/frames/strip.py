@@ -30,21 +30,25 @@ class _Stiffness:
 
 
 class Strip:
-    """A column or middle strip. Its figures are (3, spans, floors): left, mid-span and right."""
+    """A column or middle strip. Its figures are (3, spans, floors): left, mid-span and right.
+
+    Spans that mirror an earlier one are left out.
+    """
 
     def __init__(
         self, analysis: Analysis, line: FrameLine, middle: bool, steel: StripSteel
     ) -> None:
         self.analysis, self.line = analysis, line
         self.width, hogging, sagging = line.strip(middle)
-        self.shares = stack([hogging[:-1], sagging, hogging[1:]])
-        top = steel.top(line, middle)
-        self.steel = stack([top[:-1], steel.bottom(line, middle), top[1:]])
+        count, top = len(line.along.distinct_spans()), steel.top(line, middle)
+        self.spans = line.along.spans[:count]
+        self.shares = stack([hogging[:-1], sagging, hogging[1:]])[:, :count]
+        self.steel = stack([top[:count], steel.bottom(line, middle)[:count], top[1 : count + 1]])
         self._stiffness: dict[Cracking, _Stiffness] = {}
 
     def moments(self, dead: float, live: Array) -> Array:
         """The frame's moments under shares of the two loads."""
-        unit = self.line.span_moments
+        unit = self.line.span_moments[:, :, : len(self.spans)]
         return np.asarray(dead * unit[DEAD] + live * unit[LIVE])
 
     def cracking_moments(self, cracking: Cracking) -> Array:
@@ -81,9 +85,7 @@ class Strip:
         if sections.shrinkage is None:
             return _Stiffness(inertia)
         lever = np.sign(moment) * np.minimum(x, 1 - x) / 2
-        return _Stiffness(
-            inertia, self.line.along.spans**2 * (sections.shrinkage * lever).mean(axis=0)
-        )
+        return _Stiffness(inertia, self.spans**2 * (sections.shrinkage * lever).mean(axis=0))
 
     def flexibility(self, stage: Stage) -> Array:
         """The strip's curvature for a unit moment on the frame."""
@@ -92,7 +94,7 @@ class Strip:
 
     def sag(self, stage: Stage) -> Array:
         """At mid-span, from curvatures that vary as a parabola."""
-        (left, centre, right), spans = self.moments(stage.dead, stage.live), self.line.along.spans
+        (left, centre, right), spans = self.moments(stage.dead, stage.live), self.spans
         sag = self.flexibility(stage) * (10 * centre - left - right) * (spans * spans / 96)
         if (shrinkage := self.stiffness(stage.cracking).shrinkage) is not None:
             sag = sag + shrinkage
@@ -100,7 +102,7 @@ class Strip:
 
     def explain(self, stage: Stage, span: int, sheet: Worksheet) -> None:
         """Write the working of one span's `sag`."""
-        sheet.put("L", self.line.along.spans[span], "m")
+        sheet.put("L", self.spans[span], "m")
         sheet.put("b_str", self.width, "m")
         stiffness, cracking = self.stiffness(stage.cracking), stage.cracking
         for row, (name, title) in enumerate(_SECTIONS.items()):
@@ -127,7 +129,7 @@ class Strip:
         """The tip of cantilever 0 or -1: its own bending, less the turn of the span behind it."""
         length = sheet.put("L_k", self.line.along.cantilever, "m")
         near, centre, _ = self.moments(stage.dead, stage.live)[:: 1 if end == 0 else -1, end]
-        turn = self.flexibility(stage)[end] * self.line.along.spans[end] * (2 * centre - near) / 6
+        turn = self.flexibility(stage)[end] * self.spans[end] * (2 * centre - near) / 6
         forces = self.line.unfactored
         root = (forces.moment_before if end == 0 else forces.moment_after)[:, end]
         root = root * (self.shares[end, end] / self.width)
