@@ -5,10 +5,12 @@ import pytest
 from pytest import approx
 
 import sweep
+from sweep.checks.names import Check
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
 from sweep.search import scan
 from sweep.search.rows import check_floors
+from sweep.search.shortcut import SkippingDeflection
 
 
 def solve(*checks, free_batch=1, step=10, jumps=False):
@@ -18,7 +20,11 @@ def solve(*checks, free_batch=1, step=10, jumps=False):
     start, end, scan_step = np.array([160]), np.array([1000]), np.array([20])
     coarse = scan.scan(probe, start, end, scan_step, free_batch)
     least, alone = scan.first_passes(probe, coarse, np.array([[[jumps]]]))
-    return least[0], alone[:, 0].tolist(), scan.buildable(probe, least, np.array([step]), end)[0]
+    return (
+        least[0],
+        alone[:, 0].tolist(),
+        scan.buildable(probe, coarse, least, np.array([step]), end)[0],
+    )
 
 
 @pytest.mark.parametrize("free_batch", [1, 256])
@@ -43,6 +49,25 @@ def test_the_adopted_thickness_skips_steps_that_fail():
 
 def test_a_jump_and_an_infinite_ratio_are_bisected():
     assert solve(lambda t: np.where(t < 333, np.inf, 0.0))[0] == 333
+
+
+def test_a_scan_that_puts_off_deflection_still_finds_where_it_fails_again():
+    count = 2000
+    punching_passes_at = 200 + np.arange(count) % 100
+    sags_until = np.where(np.arange(count) % 7 == 0, 400, 0)
+
+    def probe(index, ticks, in_service=True):
+        ratios = np.zeros((len(Check), len(index)))
+        ratios[0] = punching_passes_at[index] / ticks
+        sags = (ticks > 170) & (ticks < sags_until[index])
+        ratios[list(Check).index(Check.DEFLECTION)] = in_service * np.where(sags, 1.2, 0.5)
+        return ratios
+
+    steps = [np.full(count, ticks) for ticks in (160, 1000, 20)]
+    coarse = SkippingDeflection(probe, count).scan(*steps, 512)
+    passing = coarse.ratios.max(axis=1) <= 1
+    expected = np.maximum(np.ceil(punching_passes_at / 20) * 20, sags_until)
+    assert coarse.ticks[passing.argmax(axis=0), np.arange(count)].tolist() == expected.tolist()
 
 
 def test_no_solution():

@@ -55,11 +55,15 @@ def reading_ahead(probe: Probe, start: Index, step: Index) -> Probe:
     return remembering
 
 
+def steps_between(start: Index, end: Index, step: Index) -> Index:
+    """The ticks of every coarse step, and of two at least: (steps, floors)."""
+    count = max(int(np.ceil((end - start) / step).max()) + 1, 2)
+    return np.minimum(start + step * np.arange(count)[:, None], end)
+
+
 def scan(probe: Probe, start: Index, end: Index, step: Index, free_batch: int) -> Scan:
     """Step each floor upwards until it passes, and for two steps at least."""
-    count = len(start)
-    steps = max(int(np.ceil((end - start) / step).max()) + 1, 2)
-    ticks = np.minimum(start + step * np.arange(steps)[:, None], end)
+    count, ticks = len(start), steps_between(start, end, step)
     rows: list[Array] = []
     active = np.arange(count)
     passed = np.zeros(count, dtype=bool)
@@ -159,13 +163,14 @@ def _with_windows(probe: Probe, coarse: Scan, first: Index, jumps: Mask) -> Inde
     return np.where(best == never, NONE, best)
 
 
-def buildable(probe: Probe, least: Index, step: Array, end: Index) -> Array:
+def buildable(probe: Probe, coarse: Scan, least: Index, step: Array, end: Index) -> Array:
     """The first multiple of `step` from `least` upwards that passes, or NONE.
 
     A step in inches is no whole number of ticks.
     """
     adopted = np.where(least == NONE, NONE, np.ceil(least / step - ROUNDING) * step)
-    active = np.flatnonzero(adopted != least)
+    known = ((coarse.ticks == adopted) & passes(coarse.ratios.max(axis=1))).any(axis=0)
+    active = np.flatnonzero((adopted != least) & ~known)
     while len(active):
         active = active[~passes(probe(active, adopted[active]).max(axis=0))]
         adopted[active] += step[active]

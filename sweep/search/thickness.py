@@ -137,7 +137,8 @@ class ThicknessSearch:
                 return scan.scan(ahead, *steps, self._free_intervals), ahead
             return scan.scan(probe, *steps, self._free_batch), ahead
         if floors.checks == "all" and not self.keep_trials:
-            probe = SkippingDeflection(self._probe, floors.size)
+            skipping = SkippingDeflection(self._probe, floors.size)
+            return skipping.scan(*steps, self._free_batch), skipping
         return scan.scan(probe, *steps, self._free_batch), probe
 
     def run(self) -> Columns:
@@ -147,7 +148,7 @@ class ThicknessSearch:
         least, alone = scan.first_passes(probe, coarse, self._jumps(coarse))
         solved = least != NONE
         step = np.broadcast_to(np.round(floors.h_step * TICKS_PER_M, 6), floors.size)
-        adopted = scan.buildable(probe, least, step, self.end)
+        adopted = scan.buildable(probe, coarse, least, step, self.end)
         trend = scan.trend_tick(coarse, np.array([check not in GEOMETRIC for check in Check]))
 
         final = self._assess(everything, np.where(solved, least, self.end))
