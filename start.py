@@ -21,7 +21,10 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 
 # For each task: the extras that it needs, and its commands.
 TASKS = {
-    "test": ("[test]", [["-m", "pytest", "-n", "auto", "--maxprocesses", "4"]]),
+    "test": (
+        "[test]",
+        [["-m", "pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]],
+    ),
     "lint": (
         "[test,lint]",
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],

@@ -1,3 +1,4 @@
+import os
 import shlex
 from dataclasses import dataclass
 
@@ -16,6 +17,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    # Each core has a test process already, and BLAS threads would only spin against them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @dataclass
