@@ -32,7 +32,15 @@ def sound(ratio: Array) -> Array:
 
     Zero, a negative value or NaN comes from a formula past its range, and must not pass.
     """
-    return np.where(ratio > 0, ratio, np.inf)
+    return ratio if np.min(ratio, initial=1.0) > 0 else np.where(ratio > 0, ratio, np.inf)
+
+
+def first_peak(values: Array) -> Index:
+    """`argmax` down the first axis, which numpy does slowly. It too stops at a NaN."""
+    count = len(values)
+    peaks = (values == values.max(axis=0)) | np.isnan(values)
+    countdown = np.arange(count, 0, -1, dtype=np.min_scalar_type(count))[:, None]
+    return np.asarray(count - (peaks * countdown).max(axis=0).astype(np.int64))
 
 
 def quietly(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:

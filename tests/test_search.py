@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import sweep
+from sweep.arrays import first_peak
 from sweep.checks.names import Check
 from sweep.floor.declaration import declared
 from sweep.floor.inputs import Floors
@@ -117,3 +118,10 @@ def test_the_search_agrees_with_trying_every_tenth(code, remedy):
         )
         above = ~good & (tenths > 10 * row["h_min_cm"]) & (tenths <= 10 * row["h_min_cm"] + 50)
         assert not above.any() or row["h_fails_from_cm"] == approx(tenths[above][0] / 10)
+
+
+def test_the_first_peak_is_numpys_with_ties_infinities_and_nan():
+    values = np.random.default_rng(1).choice(
+        [0, 1, 2, np.inf, np.nan], (17, 500), p=[0.5, 0.4, 0.06, 0.02, 0.02]
+    )
+    assert first_peak(values).tolist() == values.argmax(axis=0).tolist()

@@ -29,7 +29,7 @@ def measure() -> Iterator[Row]:
 
     thicknesses(1, "anastruct")  # imports it
     (fast, expected), (slow, found) = race(
-        3, lambda: thicknesses(many, "batched"), lambda: thicknesses(few, "anastruct")
+        5, lambda: thicknesses(many, "batched"), lambda: thicknesses(few, "anastruct")
     )
     np.testing.assert_array_equal(found, expected[:few])
     measured = f"{many / fast:,.0f} and {few / slow:.1f} a second"
@@ -45,7 +45,7 @@ def measure() -> Iterator[Row]:
         return least_thickness(inputs, "batched").results["h_min_cm"]
 
     (with_patterns, thicker), (without, thinner) = race(
-        3, lambda: patterned("always"), lambda: patterned("never")
+        5, lambda: patterned("always"), lambda: patterned("never")
     )
     assert np.nanmean(thicker) >= np.nanmean(thinner)
     measured = f"{many / with_patterns:,.0f} and {many / without:,.0f} a second"
@@ -55,7 +55,7 @@ def measure() -> Iterator[Row]:
 
     some = take_rows(floors, np.arange(many // SCHEMES_COST))
     (ranking, ranked), (plain, _) = race(
-        3, lambda: rank_schemes(some, "cost", "batched"), lambda: thicknesses(many, "batched")
+        5, lambda: rank_schemes(some, "cost", "batched"), lambda: thicknesses(many, "batched")
     )
     assert (ranked["rank"] == 1).sum() == many // SCHEMES_COST
     measured = f"{many / SCHEMES_COST / ranking:,.0f} and {many / plain:,.0f} a second"

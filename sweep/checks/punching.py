@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sweep.arrays import Array, constant, largest, or_default
+from sweep.arrays import Array, constant, first_peak, largest, or_default
 from sweep.checks.punching_result import Outline, Punching, part_with_forces
 from sweep.checks.shear_steel import with_shear_steel
 from sweep.codes.base import DesignCode
@@ -91,7 +91,7 @@ def _worst_case(ratio: Array) -> Callable[[Array], Array]:
     """A function that reads any figure in the load case where `ratio` peaks."""
     if len(ratio) == 1:
         return lambda values: values[0] if values.ndim == 2 else values
-    place = ratio.argmax(axis=0) * ratio.shape[1] + np.arange(ratio.shape[1])
+    place = first_peak(ratio) * ratio.shape[1] + np.arange(ratio.shape[1])
     return lambda values: (
         np.broadcast_to(values, ratio.shape).take(place) if values.ndim == 2 else values
     )

@@ -62,8 +62,12 @@ def bend(
     loading = moment * (2 / (block.concrete * d * d))
     sheet.put("mu", loading, "", "20*m_d/(sigma_c*d**2)", block.clause)
     carried = loading <= 1
-    share = 1 - np.sqrt(np.maximum(1 - loading, 0.0))
-    axis = np.where(carried, share, loading) * (d / block.depth)
+    if carried.all():
+        share = depth = 1 - np.sqrt(1 - loading)
+    else:
+        share = 1 - np.sqrt(np.maximum(1 - loading, 0.0))
+        depth = np.where(carried, share, loading)
+    axis = depth * (d / block.depth)
     sheet.put("x", axis, "cm", (carried, "d*(1 - sqrt(1 - mu))/lambda_x", "d*mu/lambda_x"))
     steel = share * (d * block.concrete / block.steel)
     sheet.put("a_sreq", steel, "cm²/m", "100*sigma_c*min(lambda_x*x, d)/sigma_s")

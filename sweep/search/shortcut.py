@@ -13,6 +13,8 @@ _DEFLECTION = list(Check).index(Check.DEFLECTION)
 _FAILS_WIDELY = 1.06
 # Fewer trials than this save less than a second call costs.
 _WORTH_A_CALL = 1500
+# With no deflection, a call's fixed cost buys this many times the trials.
+_CHEAPER_TRIALS = 6
 
 
 class SkippingDeflection:
@@ -30,7 +32,7 @@ class SkippingDeflection:
         """The coarse steps. Where they pass, deflection is checked afterwards, in one call."""
         if len(start) < _WORTH_A_CALL:
             return scan(self, start, end, step, free_batch)
-        coarse = scan(self._hoping, start, end, step, free_batch)
+        coarse = scan(self._hoping, start, end, step, free_batch * _CHEAPER_TRIALS)
         unchecked = passes(coarse.ratios.max(axis=1)) & (coarse.ratios[:, _DEFLECTION] == 0)
         place, floor = np.nonzero(unchecked)
         if not len(floor):
