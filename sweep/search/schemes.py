@@ -131,7 +131,8 @@ class _Search:
         with_rings = self.floors.shear_steel != "none"
         if with_rings:  # a layout may fit only within a narrow range of band steel
             thinner = _moved(trials.best()[0], {THICKNESS: (-2, -1), BAND: tuple(range(6))})
-            plain = thinner.copy()
+            # Band steel stiffens the bays too, and may replace the extra bottom steel.
+            plain = _moved(thinner[:, thinner[BOTTOM] > 0], {BAND: (0, 3)})
             plain[BOTTOM] = 0
             self._try(np.concatenate([thinner, plain], axis=1))
         more = (1, 2, 4, 6) if with_rings else (1, 3)
@@ -139,6 +140,12 @@ class _Search:
         near = _moved(best, {THICKNESS: (0, 1), BAND: (-1, *more), BOTTOM: (-1, 0)})
         best[BAND] = 0
         self._try(np.concatenate([near, best], axis=1))
+        # An overhang's sag jumps as its root cracks, which misleads the secants.
+        overhung = np.broadcast_to(self.floors.overhang > 0, self.floors.size)
+        for _ in range(2 * overhung.any()):
+            best = trials.best()[0]
+            best = best[:, overhung[best[FLOOR]]]
+            self._try(_moved(best, {THICKNESS: (-3, -2, -1, 0), BAND: tuple(range(-2, 7))}))
 
     def _try(self, points: Index) -> None:
         """Check those that are new."""
