@@ -183,15 +183,14 @@ def lookup_screen(answer: LookupResult, language: Language) -> str:
     say, remedies = language.say, remedy_rows(answer, language)
     table = [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
     advice = say("The thinnest is seldom the best: sweep scheme ranks floors by cost and carbon.")
+    worth_ranking = bool(answer.remedies) and (answer.best_top_steel or answer).status == "ok"
     return screen(
         [
             title(answer.inputs, language),
             lookup_verdict(answer, language),
             bending_steel_line(answer, language) + aligned(needs_rows(answer, language), "<>>"),
             *_basis(answer, language),
-            (table if helpful(answer) else [])
-            + [advice]
-            * (bool(answer.remedies) and (answer.best_top_steel or answer).status == "ok"),
+            (table if helpful(answer) else []) + ([advice] if worth_ranking else []),
         ],
         language,
     )

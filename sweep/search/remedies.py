@@ -25,7 +25,7 @@ STIRRUPS = text("stirrups")
 USUAL_TOP_STEEL_PCT = 1.0
 MOST_TOP_STEEL_PCT = 2.0
 # In steps of each size.
-USUAL_COLUMN_GROWTH, MOST_COLUMN_GROWTH, DEEPEST_DROP = 4, 20, 25
+USUAL_COLUMN_GROWTH, MOST_COLUMN_GROWTH, MOST_DROP_STEPS = 4, 20, 25
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ def graded_remedies(floor: Record, floors: Floors) -> dict[Text, list[Change]]:
     steps = _STEPS[floors.bar_series]
     drops = [
         (depth, out)
-        for depth in _multiples(steps.drop, 0, DEEPEST_DROP * steps.drop)
+        for depth in _multiples(steps.drop, 0, MOST_DROP_STEPS * steps.drop)
         for out in _multiples(steps.reach, steps.reach, (_shortest_span_cm(floors) / 2 - side) / 2)
         if depth >= drop and out >= reach
     ]

@@ -127,7 +127,12 @@ class _Search:
             )
             if not self._tune(sizes):
                 break
-        # More of one steel can save another, and bars come in whole numbers.
+        self._trade_steels()
+        self._search_around_overhangs()
+
+    def _trade_steels(self) -> None:
+        """More of one steel can save another, and bars come in whole numbers."""
+        trials = self.trials
         with_rings = self.floors.shear_steel != "none"
         if with_rings:  # a layout may fit only within a narrow range of band steel
             thinner = _moved(trials.best()[0], {THICKNESS: (-2, -1), BAND: tuple(range(6))})
@@ -140,10 +145,14 @@ class _Search:
         near = _moved(best, {THICKNESS: (0, 1), BAND: (-1, *more), BOTTOM: (-1, 0)})
         best[BAND] = 0
         self._try(np.concatenate([near, best], axis=1))
-        # An overhang's sag jumps as its root cracks, which misleads the secants.
+
+    def _search_around_overhangs(self) -> None:
+        """An overhang's sag jumps as its root cracks, which misleads the secants."""
         overhung = np.broadcast_to(self.floors.overhang > 0, self.floors.size)
-        for _ in range(2 * overhung.any()):
-            best = trials.best()[0]
+        if not overhung.any():
+            return
+        for _ in range(2):
+            best = self.trials.best()[0]
             best = best[:, overhung[best[FLOOR]]]
             self._try(_moved(best, {THICKNESS: (-3, -2, -1, 0), BAND: tuple(range(-2, 7))}))
 

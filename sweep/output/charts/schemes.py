@@ -99,13 +99,8 @@ def _load_names(table: pd.DataFrame, load: str, own: list[str]) -> dict[float, s
     """What the user's own column calls each load, such as a use that sets other loads too."""
     for name in own:
         pairs = table[[load, name]].dropna().drop_duplicates()
-        if (
-            len(pairs)
-            == table[load].nunique()
-            == pairs[name].nunique()
-            == pairs[load].nunique()
-            > 1
-        ):
+        one_to_one = pairs[load].is_unique and pairs[name].is_unique
+        if one_to_one and len(pairs) == table[load].nunique() > 1:
             return {value: f"{label}: " for value, label in pairs.itertuples(index=False)}
     return {}
 
