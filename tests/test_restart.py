@@ -93,6 +93,17 @@ def kill_a_worker(process):
     next(child for child in process.children() if "popen_loky" in " ".join(child.cmdline())).kill()
 
 
+def kill_workers_with_results_unread(process):
+    """While the parent is not reading, a long message stays half sent."""
+    children = worker_processes(process)
+    process.suspend()
+    while sum(child.cpu_percent(0.2) for child in children) > 0:
+        pass
+    for child in children:
+        child.kill()
+    process.resume()
+
+
 @posix_only
 @pytest.mark.parametrize(
     ("interrupt", "status", "said"),
@@ -103,9 +114,10 @@ def kill_a_worker(process):
             "Interrupted. Repeat the command",
         ),
         (kill_a_worker, 3, "A worker was killed"),
+        (kill_workers_with_results_unread, 3, "A worker was killed"),
         (lambda process: os.killpg(process.pid, signal.SIGKILL), -9, ""),
     ],
-    ids=["ctrl-c", "killed worker", "killed outright"],
+    ids=["ctrl-c", "killed worker", "killed while sending", "killed outright"],
 )
 def test_an_interrupted_run_goes_on(config, unbroken, tmp_path, caplog, interrupt, status, said):
     # A shell that runs the tests in the background would have its children ignore Ctrl-C.
@@ -180,6 +192,28 @@ def test_a_large_studys_trends_and_report_match_its_saved_table(config, tmp_path
     assert len(list(tmp_path.glob("charts/*.png"))) <= 6
     assert len(before["report.html"]) < 2_500_000
     assert sweep.charts(tmp_path).record == first.record
+
+
+@posix_only
+def test_a_disk_too_full_for_a_workers_result(config, tmp_path):
+    import resource
+
+    process = start(
+        config,
+        tmp_path,
+        2,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000)),
+    )
+    errors = process.communicate(timeout=120)[1]
+    assert process.returncode == 3, errors
+    assert "cannot be written: File too large" in errors
+    assert "Traceback" not in errors
+
+
+def test_workers_leave_no_files_behind(tmp_path):
+    results = workers.run_chunks(abs, [-1, -2, -3], 2, scratch=tmp_path)
+    assert sorted(results) == [1, 2, 3]
+    assert not any(tmp_path.iterdir())
 
 
 def test_a_small_job_starts_no_workers():

@@ -66,7 +66,8 @@ def compute_parts(
     with tqdm(
         total=plan.floors, initial=plan.floors - remaining, unit=" floors", disable=None
     ) as progress:
-        for part in run_chunks(_encode_chunk, map(plan.chunk, waiting), workers, scheduler):
+        chunks = map(plan.chunk, waiting)
+        for part in run_chunks(_encode_chunk, chunks, workers, scheduler, store.folder):
             store.save(part)
             progress.update(plan.counts[part.number])
             yield

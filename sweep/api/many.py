@@ -35,7 +35,7 @@ def min_thickness(
     """The least thickness of every combination of the inputs, one floor to a row, in memory.
 
     Each input is a value, a sequence of values, or {"from": …, "to": …, "step": …}, as in a
-    config. Nothing is written; for files, charts and restarts, use `run`.
+    config. No file is kept; for files, charts and restarts, use `run`.
     """
     floor = {name: _listed(value) for name, value in inputs.items() if value is not None}
     plan = Plan(new_study("", preset, floor, validated(Options, {"solver": solver}, "")))

@@ -5,12 +5,13 @@ import signal
 import threading
 from asyncio import CancelledError
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext
-from functools import cache
+from contextlib import ExitStack, closing, contextmanager, nullcontext
+from functools import cache, partial
 from hashlib import sha256
 from multiprocessing import resource_tracker
 from pathlib import Path
-from typing import TypeVar
+from tempfile import TemporaryDirectory
+from typing import Any, TypeVar
 
 import joblib
 from joblib.externals.loky.backend import resource_tracker as loky_tracker
@@ -19,6 +20,7 @@ from threadpoolctl import threadpool_limits
 
 from sweep.errors import InputError, RunStoppedError, SweepError, missing_extra
 from sweep.startup import prepare_worker
+from sweep.study.handover import leave_result, take_result
 from sweep.text import text
 from sweep.version import __version__
 
@@ -56,13 +58,20 @@ def run_chunks(
     chunks: Iterable[Chunk],
     workers: int,
     scheduler: str | None = None,
+    scratch: Path | None = None,
 ) -> Iterator[Result]:
-    """The results of `work`, as they finish. Only a few chunks are under way at once."""
+    """The results of `work`, as they finish. Only a few chunks are under way at once.
+
+    Local workers' results pass through `scratch`, or else the system's temporary folder.
+    """
+    task: Callable[[Chunk], Any] = work
     with ExitStack() as context:
         if scheduler is not None:
             _use_dask(scheduler, context)
             workers = -1
         elif workers > 1:
+            folder = TemporaryDirectory(prefix="sweep-", dir=scratch, ignore_cleanup_errors=True)
+            task = partial(leave_result, Path(context.enter_context(folder)), work)
             context.enter_context(
                 joblib.parallel_config(
                     backend="loky",
@@ -75,10 +84,11 @@ def run_chunks(
             n_jobs=workers, return_as="generator_unordered", batch_size=1, max_nbytes=None
         )
         try:
-            tasks = (joblib.delayed(_work_as)(program_digest(), work, chunk) for chunk in chunks)
+            tasks = (joblib.delayed(_work_as)(program_digest(), task, chunk) for chunk in chunks)
             with _interrupts_held() if workers > 1 else nullcontext():
                 results = parallel(tasks)  # this starts the workers
-            yield from results
+            with closing(results):  # the workers stop before their folder goes
+                yield from map(take_result, results) if workers > 1 else results
         except TerminatedWorkerError:
             raise RunStoppedError(
                 text("A worker was killed, perhaps for want of memory.")
