@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from pathlib import Path
 
 from sweep.text import text
 
@@ -26,6 +27,13 @@ class SolverError(SweepError):
 
 class RunStoppedError(SweepError):
     """A run that could not go on. Its finished chunks are kept, and the same call resumes it."""
+
+
+def write_failed(path: Path, error: OSError) -> RunStoppedError:
+    """The error for a write that stops a run, as on a full disk."""
+    return RunStoppedError(
+        text("{path}: cannot be written: {reason}.", path=path, reason=error.strerror or error)
+    )
 
 
 def missing_extra(purpose: str, package: str) -> InputError:

@@ -4,7 +4,7 @@ import errno
 import zipfile
 from pathlib import Path
 
-from sweep.errors import InputError, RunStoppedError
+from sweep.errors import InputError, write_failed
 from sweep.text import text
 
 DXF_SIGN = b"999\nDrawn by slab-sweep\n"  # a comment
@@ -47,9 +47,7 @@ def write_file(path: Path, content: bytes) -> None:
             scratch.unlink(missing_ok=True)
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EFBIG):
-            raise RunStoppedError(
-                text("{path}: cannot be written: {reason}.", path=path, reason=error.strerror)
-            ) from None
+            raise write_failed(path, error) from None
         raise InputError(
             text(
                 "{path}: cannot be written: {reason}. Is it open in another program?",

@@ -15,7 +15,7 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from sweep.errors import InputError, RunStoppedError
+from sweep.errors import InputError, RunStoppedError, write_failed
 from sweep.study.config import FORMAT_VERSION, PROGRAM, read_record
 from sweep.text import text
 from sweep.version import __version__
@@ -203,8 +203,6 @@ def open_folder(path: Path) -> Iterator[ResultFolder]:
     try:
         yield ResultFolder(path)
     except OSError as error:
-        raise RunStoppedError(
-            text("{path}: cannot be written: {reason}.", path=path, reason=error.strerror or error)
-        ) from None
+        raise write_failed(path, error) from None
     finally:
         lock.release()

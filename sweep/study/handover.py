@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
-from sweep.errors import RunStoppedError
-from sweep.text import text
+from sweep.errors import write_failed
 
 
 def leave_result(folder: Path, work: Callable[[Any], object], chunk: object) -> Path:
@@ -21,9 +20,7 @@ def leave_result(folder: Path, work: Callable[[Any], object], chunk: object) -> 
         with path.open("wb") as file:
             pickle.dump(result, file, pickle.HIGHEST_PROTOCOL)
     except OSError as error:
-        raise RunStoppedError(
-            text("{path}: cannot be written: {reason}.", path=folder, reason=error.strerror)
-        ) from None
+        raise write_failed(folder, error) from None
     return path
 
 
