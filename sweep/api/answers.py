@@ -38,7 +38,7 @@ class LookupResult(results.LookupResult):
     """
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook import lookup_html
+        from sweep.output.cards.answers import lookup_html
 
         return lookup_html(self)
 
@@ -88,7 +88,7 @@ class CheckResult(results.CheckResult):
     """
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook import check_html
+        from sweep.output.cards.answers import check_html
 
         return check_html(self)
 
@@ -118,7 +118,7 @@ class PunchResult(results.PunchResult):
     """
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook import punch_html
+        from sweep.output.cards.answers import punch_html
 
         return punch_html(self)
 
@@ -146,6 +146,6 @@ class SchemeResult(results.SchemeResult):
     """
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook import schemes_html
+        from sweep.output.cards.answers import schemes_html
 
         return schemes_html(self)

@@ -47,7 +47,7 @@ class ValidationResult:
     assumed: dict[str, int] = field(default_factory=dict, kw_only=True)
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook_tables import validation_html
+        from sweep.output.cards.tables import validation_html
 
         return validation_html(
             self.summary, self.skipped, self.unsolved, self.assumed, self.invalid

@@ -85,7 +85,7 @@ class PlanResult(results.PlanResult):
             return plans.svg_text(draw[of]())
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.plan_report import plan_card
+        from sweep.output.cards.plans import plan_card
 
         return plan_card(self, language("en", self.working.units))
 

@@ -70,7 +70,7 @@ class SimulationResult:
     warnings: tuple[tuple[DesignWarning, ...], ...] = field(repr=False)
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook_tables import simulation_html
+        from sweep.output.cards.tables import simulation_html
 
         return simulation_html(self.slabs, self.curves, self.messages, self.assumed, self.warnings)
 

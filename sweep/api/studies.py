@@ -122,7 +122,7 @@ class StudyResult:
         return study, overview
 
     def _repr_html_(self) -> str:
-        from sweep.output.html.notebook_tables import study_html
+        from sweep.output.cards.tables import study_html
 
         study, overview = self._saved()
         charts = _charts(study, overview, language("en", study.run.units))

@@ -1,4 +1,4 @@
-"""A plan's calculation sheet, and its card in a notebook."""
+"""A plan's calculation sheet."""
 
 from matplotlib.figure import Figure
 
@@ -8,11 +8,10 @@ from sweep.inputs.slabs import MAIN_FLOOR_INPUTS, Floors
 from sweep.output.charts import plans as pictures
 from sweep.output.charts.saving import as_svg
 from sweep.output.charts.style import house_style
-from sweep.output.html.notebook_card import Rows, card, levelled, picture
 from sweep.output.html.pages import image_source, render
 from sweep.output.html.sheet_words import assumption_lines, in_words, input_rows
 from sweep.output.html.working import SheetSection, Typesetter
-from sweep.output.terminal.plan_screen import MOST_COLUMNS_SHOWN, plan_verdict
+from sweep.output.terminal.plan_screen import plan_verdict
 from sweep.output.terminal.screens import totals_line
 from sweep.output.wording import plans
 from sweep.output.wording.language import Language
@@ -92,24 +91,3 @@ def _working(design: PlanDesign, language: Language) -> tuple[SheetSection, dict
         record_section(design, section, recording.part(plans.section_name(design, section)))
     code = CODES[design.checks.floors.code]
     return Typesetter(language, code, {}).section(recording.read()), images
-
-
-def plan_card(answer: PlanResult, language: Language) -> str:
-    """The verdict, the checks as bars, the worst columns and the coloured plan."""
-    source, design = answer.working.source, answer.working.design
-    return card(
-        ". ".join(plan_verdict(answer, language)),
-        answer.status == "ok",
-        subject=joined([CODES[answer.inputs["code"]].title, plans.subject(source)], ": "),
-        warnings=levelled(answer.warnings),
-        tables=[
-            Rows(plans.check_rows(design, language), list(plans.checks_made(design).values())),
-            Rows(plans.column_rows(answer, language, MOST_COLUMNS_SHOWN)),
-        ],
-        picture=picture(lambda: pictures.by_ratio(design, language), plans.checked_at(design)),
-        notes=plans.drawing_lines(source),
-        not_checked=answer.assumptions[-1:],
-        remedies=Rows(plans.remedy_rows(answer, language)),
-        folded={language.say("Assumptions"): answer.assumptions[:-1]},
-        shown=language,
-    )

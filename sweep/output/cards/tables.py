@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from sweep.design_warning import Level
+from sweep.output.cards.card import ENGLISH, Picture, Rows, card, levelled, picture
 from sweep.output.charts.saving import as_svg
 from sweep.output.charts.style import Chart, house_style
 from sweep.output.charts.summaries import load_curves, score_spread
-from sweep.output.html.notebook_card import ENGLISH, Picture, Rows, card, levelled, picture
 from sweep.output.html.pages import image_source
 from sweep.output.terminal import simulation_screen
 from sweep.output.terminal.score_screen import assumed_words, gaps

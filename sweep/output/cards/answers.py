@@ -14,8 +14,8 @@ from sweep.inputs.connections import Connections
 from sweep.inputs.presets import unit_system
 from sweep.inputs.records import Record
 from sweep.inputs.slabs import Floors
+from sweep.output.cards.card import Picture, Rows, Warned, card, levelled, picture
 from sweep.output.charts import drawings
-from sweep.output.html.notebook_card import Picture, Rows, Warned, card, levelled, picture
 from sweep.output.terminal import scheme_screen, screens
 from sweep.output.wording.labels import with_value
 from sweep.output.wording.language import Language, language

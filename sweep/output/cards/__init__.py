@@ -1,0 +1,1 @@
+"""A result at a glance, for a notebook or a page."""
