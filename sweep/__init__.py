@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from sweep.api.simulation import SimulationResult, simulate
     from sweep.api.studies import StudyResult, charts, run
     from sweep.api.tables import check_table, min_thickness, punch_table
+    from sweep.api.words import translate
+    from sweep.progress import watch_progress
     from sweep.results import PlanRemedy, Remedy, Scheme
 
 __all__ = [
@@ -66,7 +68,9 @@ __all__ = [
     "run",
     "scheme",
     "simulate",
+    "translate",
     "validate",
+    "watch_progress",
 ]
 
 # Loaded on first use, so that a lookup does not wait for pandas.
@@ -83,6 +87,8 @@ _HOMES = {
     "api.simulation": ("simulate", "SimulationResult"),
     "api.codes": ("register_code",),
     "api.answers": ("LookupResult", "CodeComparison", "CheckResult", "PunchResult", "SchemeResult"),
+    "api.words": ("translate",),
+    "progress": ("watch_progress",),
     "results": ("PlanRemedy", "Remedy", "Scheme"),
 }
 

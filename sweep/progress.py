@@ -1,4 +1,4 @@
-"""A count of slow steps, for a terminal. Nothing shows unless a caller asks for it."""
+"""A count of slow steps. Nothing shows unless a caller asks for it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -9,13 +9,35 @@ from typing import Any
 from sweep.text import Text
 
 _QUIET_SECONDS = 1.5
-_counter: ContextVar[Callable[[Text], Any] | None] = ContextVar("counter", default=None)
+_listener: ContextVar[Callable[[Text], object] | None] = ContextVar("listener", default=None)
 
 
 def step(what: Text) -> None:
     """Count one more of these."""
-    if counter := _counter.get():
-        counter(what).update()
+    if listener := _listener.get():
+        listener(what)
+
+
+@contextmanager
+def watch_progress(listener: Callable[[str], object]) -> Iterator[None]:
+    """Hear of each slow step that this thread takes, such as a plate that is solved.
+
+    Args:
+        listener: It is called after each step, with the name of all such steps.
+
+    Examples:
+        >>> import sweep
+        >>> steps = []
+        >>> with sweep.watch_progress(steps.append):
+        ...     slab = sweep.plan("configs/plans/office.dxf", thickness_cm=30, mesh="coarse")
+        >>> steps[0]
+        'Plates solved'
+    """
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
 
 
 @contextmanager
@@ -24,7 +46,7 @@ def shown(say: Callable[[str], str]) -> Iterator[None]:
     with ExitStack() as stack:
 
         @cache
-        def counter(what: Text) -> Any:
+        def counter(what: str) -> Any:
             from tqdm import tqdm
 
             look = "{desc}: {n} [{elapsed}]"
@@ -34,5 +56,5 @@ def shown(say: Callable[[str], str]) -> Iterator[None]:
                 )
             )
 
-        stack.callback(_counter.reset, _counter.set(counter))
+        stack.enter_context(watch_progress(lambda what: counter(what).update()))
         yield
