@@ -4,10 +4,46 @@ The output stage reads the plain classes, so only a stage above it can give them
 It loads jinja2 and matplotlib, so it is imported only when a notebook asks.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from sweep import results
+from sweep.codes import CODES
+from sweep.inputs.keywords import Lang, Units
+from sweep.inputs.presets import unit_system
+from sweep.output.files.json_text import json_text
+from sweep.output.wording.language import Language, language
+
+if TYPE_CHECKING:
+    from sweep.output.cards.card import Card
 
 
-class LookupResult(results.LookupResult):
+class Shown:
+    """The ways in which any answer gives itself."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def inputs(self) -> dict[str, Any]: ...
+        def to_dict(self) -> dict[str, Any]: ...
+        def _card(self, shown: Language) -> "Card": ...
+
+    def to_json(self) -> str:
+        """What the command prints with `--json`."""
+        return json_text(self.to_dict())
+
+    def summary(self, lang: Lang = "en", units: Units | None = None) -> dict[str, Any]:
+        """What a notebook shows, as plain values for a page of your own. See docs/python.md."""
+        return self._card(self._language(lang, units)).to_dict()
+
+    def _repr_html_(self) -> str:
+        return self._card(self._language("en", None)).html()
+
+    def _language(self, lang: str, units: str | None) -> Language:
+        """By default, in the units of the preset that the answer was found under."""
+        return language(lang, unit_system(units, self.inputs["country"] or None))
+
+
+class LookupResult(results.LookupResult, Shown):
     """The least thickness of one floor, from `lookup`. In a notebook it draws itself.
 
     Attributes:
@@ -37,10 +73,19 @@ class LookupResult(results.LookupResult):
         6.0
     """
 
-    def _repr_html_(self) -> str:
-        from sweep.output.cards.answers import lookup_html
+    def span_chart(self, lang: Lang = "en", units: Units | None = None) -> str:
+        """As SVG: the least thickness at 70 to 130 % of its spans, with this floor marked.
 
-        return lookup_html(self)
+        If it has `best_top_steel`, each span takes its own best band steel.
+        """
+        best = self.best_top_steel
+        shown = self._language(lang, units)
+        return _span_chart(self.inputs, (best or self).h_min_cm, bool(best), shown)
+
+    def _card(self, shown: Language) -> "Card":
+        from sweep.output.cards.answers import lookup_card
+
+        return lookup_card(self, shown)
 
 
 class CodeComparison(dict[str, LookupResult]):
@@ -60,8 +105,26 @@ class CodeComparison(dict[str, LookupResult]):
         super().__init__()
         self.refused: dict[str, str] = {}
 
+    def to_json(self) -> str:
+        """What the command prints with `--json`: a list, with each code's record against tests."""
+        tested = self.test_records()
+        return json_text(
+            [
+                self[code].to_dict() | tested.get(code, {})
+                if code in self
+                else {"code": code, "status": "invalid", "message": self.refused[code]}
+                for code in CODES
+            ]
+        )
 
-class CheckResult(results.CheckResult):
+    def test_records(self) -> dict[str, dict[str, float]]:
+        """By code, the mean of test/predicted and the share below 1, on thin slabs and on thick."""
+        from sweep.experiments.records import code_records
+
+        return code_records(int(next(iter(self.values())).inputs["mc2010_level"] or 0))
+
+
+class CheckResult(results.CheckResult, Shown):
     """One floor at a given thickness, from `check`. In a notebook it draws itself.
 
     Attributes:
@@ -87,13 +150,18 @@ class CheckResult(results.CheckResult):
         ('fails', True, None)
     """
 
-    def _repr_html_(self) -> str:
-        from sweep.output.cards.answers import check_html
+    def span_chart(self, lang: Lang = "en", units: Units | None = None) -> str:
+        """As SVG: the least thickness at 70 to 130 % of its spans, with its own marked."""
+        shown = self._language(lang, units)
+        return _span_chart(self.inputs, self.inputs["thickness_cm"], False, shown)
 
-        return check_html(self)
+    def _card(self, shown: Language) -> "Card":
+        from sweep.output.cards.answers import check_card
+
+        return check_card(self, shown)
 
 
-class PunchResult(results.PunchResult):
+class PunchResult(results.PunchResult, Shown):
     """One connection, from `punch`. In a notebook it draws itself.
 
     Attributes:
@@ -117,13 +185,13 @@ class PunchResult(results.PunchResult):
         (411.3, 0.608)
     """
 
-    def _repr_html_(self) -> str:
-        from sweep.output.cards.answers import punch_html
+    def _card(self, shown: Language) -> "Card":
+        from sweep.output.cards.answers import punch_card
 
-        return punch_html(self)
+        return punch_card(self, shown)
 
 
-class SchemeResult(results.SchemeResult):
+class SchemeResult(results.SchemeResult, Shown):
     """Each family's best scheme, from `scheme`. In a notebook it draws itself.
 
     Attributes:
@@ -145,7 +213,24 @@ class SchemeResult(results.SchemeResult):
         ('ok', True)
     """
 
-    def _repr_html_(self) -> str:
-        from sweep.output.cards.answers import schemes_html
+    def _card(self, shown: Language) -> "Card":
+        from sweep.output.cards.answers import schemes_card
 
-        return schemes_html(self)
+        return schemes_card(self, shown)
+
+
+def _span_chart(
+    inputs: dict[str, Any], thickness_cm: float | None, auto_band_steel: bool, shown: Language
+) -> str:
+    from sweep.batch.one_row import given_inputs
+    from sweep.batch.span_curves import longest_span_m, span_curves
+    from sweep.output.charts.saving import as_svg
+    from sweep.output.charts.span_curves import thickness_by_span
+    from sweep.output.charts.style import house_style
+
+    floor = given_inputs(inputs)
+    curves = span_curves(floor, auto_band_steel)
+    with house_style():
+        return as_svg(
+            thickness_by_span(curves, longest_span_m(floor), thickness_cm, shown)
+        ).decode()

@@ -3,11 +3,12 @@
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
-from typing import Any, Literal, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
 from sweep import results
+from sweep.api.answers import Shown
 from sweep.api.paths import require_printable
 from sweep.api.plan_reading import Layers, PlanReading, read_plan
 from sweep.batch.one_row import resolved
@@ -21,7 +22,7 @@ from sweep.inputs.slabs import Floors
 from sweep.output.files.safe_write import require_writable, write_file
 from sweep.output.files.table_files import require_dialect
 from sweep.output.wording import plans as wording
-from sweep.output.wording.language import language
+from sweep.output.wording.language import Language, language
 from sweep.output.wording.title_block import TitleBlock
 from sweep.plans import result_columns
 from sweep.plans.inputs import plan_floors, plan_input_names
@@ -30,11 +31,14 @@ from sweep.reading.paths import user_path
 from sweep.reading.plan_file import plan_toml
 from sweep.text import text
 
+if TYPE_CHECKING:
+    from sweep.output.cards.card import Card
+
 Picture = Literal["ratios", "read", "top-steel", "bottom-steel", "deflection"]
 _ENDINGS = {"table": (".csv", ".xlsx"), "dxf": (".dxf",), "save": (".toml",)}
 
 
-class PlanResult(results.PlanResult):
+class PlanResult(results.PlanResult, Shown):
     """The least thickness of a plan, or its checks, from `plan`. In a notebook it draws itself.
 
     Attributes:
@@ -70,7 +74,7 @@ class PlanResult(results.PlanResult):
         """As SVG: the plan coloured by its "ratios", what was "read", or one of the maps."""
         from sweep.output.charts import plans, style
 
-        words, design = language(lang, units or self.working.units), self.working.design
+        words, design = self._language(lang, units), self.working.design
         draw = {
             "ratios": lambda: plans.by_ratio(design, words),
             "read": lambda: plans.as_read(self.working.source, words),
@@ -84,10 +88,13 @@ class PlanResult(results.PlanResult):
         with style.house_style():
             return plans.svg_text(draw[of]())
 
-    def _repr_html_(self) -> str:
+    def _card(self, shown: Language) -> "Card":
         from sweep.output.cards.plans import plan_card
 
-        return plan_card(self, language("en", self.working.units))
+        return plan_card(self, shown)
+
+    def _language(self, lang: str, units: str | None) -> Language:
+        return language(lang, units or self.working.units)
 
 
 def plan(

@@ -49,6 +49,11 @@ def resolved(kind: type[Slab], record: Record) -> dict[str, Value | None]:
     return {name: record.get(name, item.default) for name, item in declared(kind).items()}
 
 
+def given_inputs(inputs: Mapping[str, Any]) -> Record:
+    """An answer's inputs as a record again. It holds no analysis, so that it stays small."""
+    return {name: value for name, value in inputs.items() if value is not None}
+
+
 def with_chosen_steel(floor: Record, figures: Mapping[str, Any]) -> Record:
     """A floor with the band steel that its results chose, in place of any `auto`."""
     chosen = figures.get(CHOSEN_BAND)

@@ -12,6 +12,7 @@ from sweep.cli.options import given
 from sweep.inputs.connections import Connections
 from sweep.inputs.slabs import Floors
 from sweep.notices import tell, warn
+from sweep.output.files.json_text import json_text
 from sweep.output.terminal import screens
 from sweep.output.wording.language import Language
 from sweep.results import Answer, FloorAnswer, LookupResult
@@ -43,7 +44,7 @@ def show(
 ) -> int:
     """Print one answer and its warnings, and give the exit status."""
     if as_json:
-        console.print_json(answer.to_dict())
+        click.echo(json_text(answer.to_dict()))
     else:
         click.echo(screen(answer, words))
     console.note(map(words.say, answer.warnings), words.say("Warning") + ": ")

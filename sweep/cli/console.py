@@ -2,14 +2,11 @@
 
 import codecs
 import io
-import json
 import logging
-import math
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
 import click
 
@@ -104,21 +101,6 @@ def notices_in(language: Language) -> Iterator[None]:
         yield
     finally:
         log.removeHandler(handler)
-
-
-def print_json(content: Any) -> None:
-    """Print strict JSON, in which an infinite ratio is null."""
-    click.echo(json.dumps(_finite(content), indent=2, allow_nan=False))
-
-
-def _finite(content: Any) -> Any:
-    if isinstance(content, dict):
-        return {key: _finite(value) for key, value in content.items()}
-    if isinstance(content, list | tuple):
-        return [_finite(value) for value in content]
-    if isinstance(content, float):
-        return round(content, 6) if math.isfinite(content) else None
-    return content
 
 
 def tally(statuses: Mapping[str, int]) -> str:

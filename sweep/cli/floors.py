@@ -71,7 +71,7 @@ def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
     words = options.words_for(flags | {"lang": lang})
     answer = sweep.scheme(**given(**flags))
     if as_json:
-        console.print_json(answer.to_dict())
+        click.echo(answer.to_json())
     else:
         click.echo(scheme_screen(answer, words))
     console.warn_once_each({words.say(s.description): s.warnings for s in answer.schemes}, words)
@@ -114,25 +114,15 @@ def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) ->
 
 
 def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
-    from sweep.experiments.records import code_records
 
     found = sweep.lookup(code="all", **{name: v for name, v in flags.items() if name != "code"})
     answers: dict[str, LookupResult | str] = {
         code: found[code] if code in found else found.refused[code] for code in CODES
     }
-
-    tested = code_records(int(next(iter(found.values())).inputs["mc2010_level"] or 0))
     if as_json:
-        console.print_json(
-            [
-                {"code": code, "status": "invalid", "message": a}
-                if isinstance(a, str)
-                else a.to_dict() | tested.get(code, {})
-                for code, a in answers.items()
-            ]
-        )
+        click.echo(found.to_json())
     else:
-        click.echo(screens.codes_screen(answers, tested, words))
+        click.echo(screens.codes_screen(answers, found.test_records(), words))
     console.warn_once_each({code: answer.warnings for code, answer in found.items()}, words)
     return (
         console.DONE if all(answer.status == "ok" for answer in found.values()) else console.FAILS

@@ -13,6 +13,7 @@ from sweep.cli.help import ShortFlagsCommand
 from sweep.cli.options import given
 from sweep.experiments.columns import SETUP
 from sweep.notices import tell
+from sweep.output.files.json_text import json_text
 from sweep.output.wording.language import language
 from sweep.text import joined, text
 
@@ -75,7 +76,7 @@ def simulate(table: Path | None, as_json: bool, **flags: Any) -> int:
         result = sweep.simulate(table, **given(**flags))
     rows = result.slabs.to_dict("records")
     if as_json:
-        console.print_json(rows if table else rows[0])
+        click.echo(json_text(rows if table else rows[0]))
     elif table:
         click.echo(screens.table_screen(rows, words))
     else:

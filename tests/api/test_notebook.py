@@ -48,7 +48,9 @@ def test_an_answer_shows_a_picture_its_warnings_and_what_was_not_checked(design)
     answer = design()
     page = answer._repr_html_()
     assert answer.warnings
-    assert_shows(page, answer.warnings)
+    assert_shows(page, (getattr(answer, "best_top_steel", None) or answer).warnings)
+    everywhere = " ".join(words for _, words in warnings_shown(page))
+    assert all(escape(warning) in everywhere for warning in answer.warnings)
     assert answer.assumptions[-1].startswith("Not checked")
     assert escape(answer.assumptions[-1]) in page.replace("&#39;", "&#x27;")
     assert drawn_words(page)
@@ -63,8 +65,10 @@ def test_a_lookup_shows_the_warnings_of_the_steel_that_it_leads_with_and_of_its_
     page = floor._repr_html_()
     assert_shows(page, floor.best_top_steel.warnings)
     studs = next(remedy for remedy in floor.remedies if remedy.description == "studs")
-    assert studs.warnings
-    assert_shows(page.partition('<div class="remedies">')[2], studs.warnings)
+    added = [each for each in studs.warnings if each not in floor.best_top_steel.warnings]
+    assert added
+    below = page.partition('<div class="remedies">')[2].partition("With only the steel")[0]
+    assert_shows(below, added)
 
 
 @pytest.mark.parametrize(
@@ -75,13 +79,12 @@ def test_a_lookup_shows_the_warnings_of_the_steel_that_it_leads_with_and_of_its_
         pytest.param({"analysis": "plate"}, marks=pytest.mark.slow),
     ],
 )
-def test_the_plan_has_the_ratios_of_the_answer(more):
-    for answer in (
-        sweep.lookup(**FLOOR, **more, remedies=False),
-        sweep.check(**FLOOR, **more, thickness_cm=23, remedies=False),
-    ):
-        ratios = {answer.figures[f"punching_{at}"] for at in ("interior", "edge", "corner")}
-        assert {f"{ratio:.2f}" for ratio in ratios} <= set(drawn_words(answer._repr_html_()))
+def test_the_plan_has_the_ratios_of_the_slab_to_adopt(more):
+    least = sweep.lookup(**FLOOR, **more, remedies=False)
+    slab = sweep.check(**FLOOR, **more, thickness_cm=least.h_adopted_cm, remedies=False)
+    ratios = {f"{slab.figures[f'punching_{at}']:.2f}" for at in ("interior", "edge", "corner")}
+    for answer in (least, slab):
+        assert ratios <= set(drawn_words(answer._repr_html_()))
 
 
 def test_only_failing_checks_have_red_bars():

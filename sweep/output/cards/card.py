@@ -1,8 +1,8 @@
-"""How any result is laid out in a notebook: verdict, warnings, tables, picture and limits."""
+"""What any result shows at a glance: verdict, warnings, tables, picture and limits."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
@@ -36,14 +36,19 @@ class Bar(NamedTuple):
 
 @dataclass(frozen=True)
 class Rows:
-    """Rows under their headings. `ratios` has a demand/resistance to draw beside each."""
+    """Rows under their headings. `ratios` has a demand/resistance to draw beside each.
+
+    `warnings` are about these rows alone, and not about the verdict.
+    """
 
     rows: Sequence[Sequence[str]]
     ratios: Sequence[float | None] = ()
+    title: str = ""
+    warnings: Sequence[Warned] = ()
 
     def bar(self, row: int) -> Bar | None:
         """None for a check that was not made."""
-        if (ratio := self.ratios[row]) is None:
+        if not self.ratios or (ratio := self.ratios[row]) is None:
             return None
         end = min(max(1.0, *filter(None, self.ratios), ratio), _LONGEST_BAR)
         return Bar(round(100 * min(ratio, end) / end), round(100 / end), ratio > 1 + ROUNDING)
@@ -70,41 +75,99 @@ def levelled(warnings: Iterable[str], about: str = "") -> list[Warned]:
     ]
 
 
-def _safety_first(warnings: Iterable[Warned]) -> list[tuple[Level, str, str]]:
-    ordered = sorted(dict.fromkeys(warnings), key=lambda warned: list(Level).index(warned[0]))
-    return [(level, _LABELS[level], words) for level, words in ordered]
+class Option(NamedTuple):
+    """One of several floors that are ranked: what it has, and how to draw its section."""
+
+    words: str
+    inputs: Mapping[str, Any]
+    section: Callable[[], Picture]
 
 
-def card(
-    verdict: str,
-    passes: bool | None,
-    *,
-    subject: str = "",
-    warnings: Iterable[Warned] = (),
-    lead: str = "",
-    tables: Sequence[Rows] = (),
-    picture: Picture | None = None,
-    notes: Iterable[str] = (),
-    not_checked: Iterable[str] = (),
-    remedies: Rows | None = None,
-    remedy_warnings: Iterable[Warned] = (),
-    folded: Mapping[str, Sequence[str]] | None = None,
-    shown: Language = ENGLISH,
-) -> str:
-    """One result as HTML. `passes` is None where that has no meaning."""
-    return render(
-        "notebook.html",
-        shown,
-        subject=subject,
-        verdict=verdict,
-        outcome={True: "ok", False: "fails", None: ""}[passes],
-        warnings=_safety_first(warnings),
-        remedies=remedies or Rows(()),
-        remedy_warnings=_safety_first(remedy_warnings),
-        lead=lead,
-        tables=tables,
-        picture=picture,
-        notes=notes,
-        not_checked=not_checked,
-        folded=folded or {},
-    )
+@dataclass(frozen=True)
+class Card:
+    """One result. `passes` is None where that has no meaning.
+
+    `alternatives` are about other floors than the verdict's. `checked` has what turns the given
+    inputs into those of the floor that was drawn.
+    """
+
+    verdict: Sequence[str]
+    passes: bool | None
+    _: KW_ONLY
+    subject: str = ""
+    thickness_cm: float | None = None
+    warnings: Sequence[Warned] = ()
+    tables: Sequence[Rows] = ()
+    picture: Picture | None = None
+    options: Sequence[Option] = ()
+    notes: Sequence[str] = ()
+    not_checked: Sequence[str] = ()
+    alternatives: Sequence[Rows] = ()
+    folded: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    checked: Mapping[str, Any] = field(default_factory=dict)
+    shown: Language = ENGLISH
+
+    def html(self) -> str:
+        """For a notebook."""
+        words = [self.shown.say(option.words) for option in self.options]
+        return render("notebook.html", self.shown, card=self._in_words(), options=words)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As plain values, with every word translated."""
+        options = [
+            {
+                "words": self.shown.say(option.words),
+                "inputs": dict(option.inputs),
+                "picture": self._picture(option.section()),
+            }
+            for option in self.options
+        ]
+        return self._in_words() | {"options": options, "checked": dict(self.checked)}
+
+    def _in_words(self) -> dict[str, Any]:
+        shown, say = self.shown, self.shown.say
+        thickness = {"value": shown.measure(self.thickness_cm, "cm"), "unit": shown.unit("cm")}
+        return {
+            "subject": say(self.subject),
+            "verdict": list(self.verdict),
+            "passes": self.passes,
+            "thickness": thickness if self.thickness_cm else None,
+            "warnings": self._safety_first(self.warnings),
+            "tables": self._tables(self.tables),
+            "picture": self.picture and self._picture(self.picture),
+            "notes": [say(line) for line in self.notes if line],
+            "not_checked": list(map(say, self.not_checked)),
+            "alternatives": self._tables(self.alternatives),
+            "folded": [
+                {"title": say(title), "lines": list(map(say, lines))}
+                for title, lines in self.folded.items()
+                if lines
+            ],
+        }
+
+    def _picture(self, drawn: Picture) -> dict[str, str]:
+        return {"source": drawn.source, "caption": self.shown.say(drawn.caption)}
+
+    def _safety_first(self, warnings: Iterable[Warned]) -> list[dict[str, str]]:
+        say = self.shown.say
+        ordered = sorted(dict.fromkeys(warnings), key=lambda warned: list(Level).index(warned[0]))
+        return [
+            {"level": str(level), "label": say(_LABELS[level]), "words": say(words)}
+            for level, words in ordered
+        ]
+
+    def _tables(self, tables: Iterable[Rows]) -> list[dict[str, Any]]:
+        say = self.shown.say
+        return [
+            {
+                "title": say(table.title),
+                "headings": list(map(say, table.rows[0])),
+                "rows": [
+                    {"cells": list(map(say, cells)), "bar": (bar := table.bar(n)) and bar._asdict()}
+                    for n, cells in enumerate(table.rows[1:])
+                ],
+                "warnings": self._safety_first(table.warnings),
+            }
+            for table in tables
+            if len(table.rows) > 1
+        ]

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from sweep.design_warning import Level
-from sweep.output.cards.card import ENGLISH, Picture, Rows, card, levelled, picture
+from sweep.output.cards.card import ENGLISH, Card, Picture, Rows, levelled, picture
 from sweep.output.charts.saving import as_svg
 from sweep.output.charts.style import Chart, house_style
 from sweep.output.charts.summaries import load_curves, score_spread
@@ -38,8 +38,8 @@ def study_html(record: Mapping[str, Any], table: pd.DataFrame, charts: Iterable[
     # Records from before 0.3 have only a warning's words.
     levels = {words: kind["level"] for words, kind in record.get("warning_kinds", {}).items()}
     statuses, floors = record["statuses"], record["floors"]
-    return card(
-        "; ".join(f"{STATUS_WORDS[status]}: {count:,}" for status, count in statuses.items()),
+    return Card(
+        ["; ".join(f"{STATUS_WORDS[status]}: {count:,}" for status, count in statuses.items())],
         set(statuses) == {"ok"},
         subject=record["study"]["title"],
         warnings=[
@@ -60,7 +60,7 @@ def study_html(record: Mapping[str, Any], table: pd.DataFrame, charts: Iterable[
         ]
         * (len(cells) < floors),
         not_checked=record.get("not_checked", ()),
-    )
+    ).html()
 
 
 def validation_html(
@@ -77,15 +77,15 @@ def validation_html(
         for row in overall.to_dict("records")
     ]
     caption = text("No safety factors. Below 1, a model overestimates the strength.")
-    return card(
-        text("Test against predicted"),
+    return Card(
+        [text("Test against predicted")],
         None,
         warnings=levelled([*invalid, *gaps(skipped, unsolved)]),
         tables=[Rows([["model", *_SCORES], *rows])],
         picture=picture(lambda: score_spread(overall, ENGLISH), caption) if rows else None,
         notes=[assumed_words(assumed)] if assumed else [],
         not_checked=[NO_OUTER_TESTS],
-    )
+    ).html()
 
 
 def simulation_html(
@@ -100,8 +100,8 @@ def simulation_html(
     names = [simulation_screen.slab_name(row, ENGLISH) for row in rows]
     by_number = {row["slab"]: name for row, name in zip(rows, names, strict=True)}
     caption = text("Load against deflection")
-    return card(
-        simulation_screen.LIMITS[0],
+    return Card(
+        simulation_screen.LIMITS[:1],
         None,
         warnings=[
             warned
@@ -122,4 +122,4 @@ def simulation_html(
                 if rules
             ]
         },
-    )
+    ).html()

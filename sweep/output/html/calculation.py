@@ -85,10 +85,7 @@ def floor_sheet(
         language,
         **_common(answer, typeset, title_block, language),
         subject=f"{language.say(headline(answer.inputs))}, h = {thickness}",
-        checks=[
-            [language.say("Check"), language.say("Demand/resistance"), ""],
-            *screens.check_rows(answer, language),
-        ],
+        checks=screens.check_rows(screens.check_ratios(answer.figures, answer.governs), language),
         inputs=input_rows(answer.inputs, Floors, (*MAIN_FLOOR_INPUTS, "thickness_cm"), language),
         assumptions=assumption_lines(
             (*method([floors.system]), MODELS[floors.analysis], *answer.assumptions), language

@@ -50,7 +50,7 @@ def plan_screen(answer: PlanResult, language: Language) -> str:
             wrapped(under_heading(say("What was read"), plans.drawing_lines(source), language)),
             [say(plans.checked_at(design)), *aligned(plans.check_rows(design, language), "<><<")],
             ranked if len(answer.columns) else [],
-            [say("What would make it thinner (cm)"), *remedies] if answer.remedies else [],
+            [say(screens.THINNER), *remedies] if answer.remedies else [],
             [say("Estimated: {totals}", totals=totals)] if totals else [],
             under_heading(say("Assumptions"), answer.assumptions, language),
         ],

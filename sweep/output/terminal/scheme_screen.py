@@ -130,6 +130,15 @@ def choices_words(chosen: Mapping[str, Any], rings: float | None, governs: str, 
     return joined([*said, text("governs: {check}", check=governs)], "; ")
 
 
+def scheme_words(scheme: Scheme) -> Text:
+    """All that a scheme chose besides its thickness, and whether fire was left unchecked."""
+    rings = scheme.figures["shear_rings"]
+    words = choices_words(scheme.inputs, rings, scheme.governs, scheme.description)
+    if fck := scheme.inputs.get("fck_mpa"):
+        words = joined([text("concrete C{fck:g}", fck=fck), words], "; ")
+    return joined([words, FIRE_UNCHECKED], "; ") if _fire_is_unchecked(scheme) else words
+
+
 def _of_its_system(chosen: Mapping[str, Any]) -> list[Text]:
     """`chosen` is a scheme's inputs, or its row in a study."""
     if chosen.get("system") == WAFFLE:
@@ -161,14 +170,7 @@ def scheme_screen(answer: SchemeResult, language: Language) -> str:
     """The ranking, each scheme with the command that checks it, and the rates."""
     say, each, rows = language.say, [], scheme_rows(answer, language)
     for place, scheme in enumerate(answer.schemes, 1):
-        words = choices_words(
-            scheme.inputs, scheme.figures["shear_rings"], scheme.governs, scheme.description
-        )
-        if fck := scheme.inputs.get("fck_mpa"):
-            words = joined([text("concrete C{fck:g}", fck=fck), words], "; ")
-        if _fire_is_unchecked(scheme):
-            words = joined([words, FIRE_UNCHECKED], "; ")
-        each += [f"  {place} {say(words)}", f"    {scheme.command}"]
+        each += [f"  {place} {say(scheme_words(scheme))}", f"    {scheme.command}"]
     numbers = ">" * len(scheme_totals(scheme.family for scheme in answer.schemes))
     return screen(
         [

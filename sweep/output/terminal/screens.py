@@ -32,6 +32,7 @@ _ECHO = (
     "F = {force_kn} kN; Mx = {moment_x_knm} kN·m; My = {moment_y_knm} kN·m; "
     "d = {d_cm} cm; ρ = {rho_pct} %; C{fck_mpa}"
 )
+THINNER = text("What would make it thinner (cm)")
 _ECHOED_IF_GIVEN = ("openings_cm", "precompression_mpa", "tendon_lift_kn")
 
 
@@ -92,11 +93,19 @@ def totals_line(answer: Answer, language: Language) -> str:
     )
 
 
-def _figure(name: str, value: float, language: Language) -> str:
-    unit = unit_of(name)
-    return (
-        f"  {meaning(name, language)}: {language.measure(value, unit, '.1f')} {language.unit(unit)}"
-    )
+def _figures(figures: Mapping[str, Any], names: Iterable[str], language: Language) -> list[str]:
+    units = {name: unit_of(name) for name in names if figures[name] is not None}
+    return [
+        f"{meaning(name, language)}: {language.measure(figures[name], unit, '.1f')} "
+        f"{language.unit(unit)}"
+        for name, unit in units.items()
+    ]
+
+
+def floor_figure_lines(figures: Mapping[str, Any], language: Language) -> list[str]:
+    """A floor's deflections, its frequency and its steel against collapse."""
+    deflections = ("deflection_mm", "deflection_live_mm", "deflection_partitions_mm")
+    return _figures(figures, (*deflections, "frequency_hz", "collapse_steel_cm2"), language)
 
 
 def what_to_build(answer: FloorAnswer) -> dict[Text, Sequence[str]]:
@@ -213,7 +222,7 @@ def remedy_rows(answer: LookupResult, language: Language) -> list[list[str]]:
 def lookup_screen(answer: LookupResult, language: Language) -> str:
     """The thickness, what governs, what each check needs, the assumptions and the remedies."""
     say, remedies = language.say, remedy_rows(answer, language)
-    table = [say("What would make it thinner (cm)"), *aligned(remedies, "<>><")]
+    table = [say(THINNER), *aligned(remedies, "<>><")]
     advice = say("The thinnest is seldom the best: sweep scheme ranks floors by cost and carbon.")
     if answer.inputs["system"] != SOLID:
         advice = say("To rank this against other kinds of slab: sweep scheme --families all.")
@@ -230,20 +239,23 @@ def lookup_screen(answer: LookupResult, language: Language) -> str:
     )
 
 
-def check_rows(answer: CheckResult, language: Language) -> list[list[str]]:
-    """Each check that was made: its name, its ratio and its verdict."""
-    ratios: dict[str, float | None] = {
-        check.label: answer.figures[check.value] for check in REPORTED
-    }
-    ratios[answer.governs] = answer.utilisation
-    return [
+def check_ratios(figures: Mapping[str, Any], governs: str) -> dict[str, float]:
+    """Of each check that was made at a given thickness, by its name."""
+    ratios: dict[str, float | None] = {check.label: figures[check.value] for check in REPORTED}
+    ratios[governs] = figures["utilisation"]
+    return {label: ratio for label, ratio in ratios.items() if ratio is not None}
+
+
+def check_rows(ratios: Mapping[str, float], language: Language) -> list[list[str]]:
+    """Each check's name, ratio and verdict, under their headings."""
+    say = language.say
+    return [[say("Check"), say("Demand/resistance"), ""]] + [
         [
-            language.say(label),
+            say(label),
             language.ratio(ratio),
-            language.say(STATUS_WORDS["ok" if ratio <= 1 + ROUNDING else "fails"]),
+            say(STATUS_WORDS["ok" if ratio <= 1 + ROUNDING else "fails"]),
         ]
         for label, ratio in ratios.items()
-        if ratio is not None
     ]
 
 
@@ -273,32 +285,25 @@ def _least_remedies(answer: CheckResult, language: Language) -> list[str]:
     return lines
 
 
+def check_verdict(answer: CheckResult, language: Language) -> list[str]:
+    """Whether it passes at its thickness, and with what band steel if that was chosen for it."""
+    thickness = with_value("thickness_cm", answer.inputs["thickness_cm"], language)
+    verdict = [f"h = {thickness}: {verdict_line(answer.status, answer.governs, language)}"]
+    if chosen := answer.figures.band_steel_chosen_pct:
+        verdict.append(language.say("With {steel}", steel=band_steel(chosen).description))
+    return verdict
+
+
 def check_screen(answer: CheckResult, language: Language) -> str:
     """The verdict, every check, and for a failing slab the least of each remedy."""
-    say = language.say
-    thickness = f"h = {with_value('thickness_cm', answer.inputs['thickness_cm'], language)}: "
-    verdict = [thickness + verdict_line(answer.status, answer.governs, language)]
-    if chosen := answer.figures.band_steel_chosen_pct:
-        verdict.append(say("With {steel}", steel=band_steel(chosen).description))
-    rows = [[say("Check"), say("Demand/resistance"), ""], *check_rows(answer, language)]
-    extras = [
-        _figure(name, value, language)
-        for name in (
-            "deflection_mm",
-            "deflection_live_mm",
-            "deflection_partitions_mm",
-            "frequency_hz",
-            "collapse_steel_cm2",
-        )
-        if (value := answer.figures[name]) is not None
-    ]
+    rows = check_rows(check_ratios(answer.figures, answer.governs), language)
     totals = totals_line(answer, language)
     return screen(
         [
             title(answer.inputs, language),
-            verdict,
+            check_verdict(answer, language),
             aligned(rows, "<><"),
-            extras,
+            [f"  {line}" for line in floor_figure_lines(answer.figures, language)],
             _least_remedies(answer, language),
             wrapped(under_heading(totals, rate_lines([answer.inputs]), language)) if totals else [],
             *_basis(answer, language),
@@ -383,37 +388,44 @@ def connection_title(inputs: Mapping[str, Any], language: Language) -> str:
     )
 
 
-def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
-    """Each contour that was checked: its name, stress, resistance and ratio."""
-    say, figures = language.say, answer.figures
-    contours = [
-        (say("Control perimeter, concrete alone"), answer.stress_mpa, answer.resistance_mpa)
-    ]
-    if figures["face_stress_mpa"] is not None and figures["face_resistance_mpa"]:
-        contours.append(
-            (say("Column face"), figures["face_stress_mpa"], figures["face_resistance_mpa"])
-        )
-    rows = [
-        [
-            name,
-            language.measure(s, "MPa", ".3f"),
-            language.measure(r, "MPa", ".3f"),
-            language.ratio(s / r),
-        ]
-        for name, s, r in contours
-    ]
-    others = {
-        say("Control perimeter, with shear steel"): figures["utilisation_with_steel"],
-        say("Beyond the shear steel"): figures["utilisation_beyond_steel"],
-        say("Moment transfer"): figures["moment_transfer"],
-        say("Top steel in the band over the column"): figures["band_steel"],
-        say("Worst rib, concrete alone"): figures["rib_shear_concrete"],
-        say("Worst rib, with stirrups"): figures["rib_shear"]
+def punch_ratios(answer: PunchResult) -> dict[Text, float]:
+    """Of each contour that was checked, and then of the other checks."""
+    figures = answer.figures
+    ratios: dict[Text, float | None] = {
+        name: stress / resistance for name, (stress, resistance) in _contours(answer).items()
+    }
+    ratios |= {
+        text("Control perimeter, with shear steel"): figures["utilisation_with_steel"],
+        text("Beyond the shear steel"): figures["utilisation_beyond_steel"],
+        text("Moment transfer"): figures["moment_transfer"],
+        text("Top steel in the band over the column"): figures["band_steel"],
+        text("Worst rib, concrete alone"): figures["rib_shear_concrete"],
+        text("Worst rib, with stirrups"): figures["rib_shear"]
         if figures["rib_shear"] != figures["rib_shear_concrete"]
         else None,
     }
-    return rows + [
-        [name, "", "", language.ratio(ratio)] for name, ratio in others.items() if ratio is not None
+    return {name: ratio for name, ratio in ratios.items() if ratio is not None}
+
+
+def _contours(answer: PunchResult) -> dict[Text, tuple[float, float]]:
+    stresses = {
+        text("Control perimeter, concrete alone"): (answer.stress_mpa, answer.resistance_mpa)
+    }
+    stress, resistance = answer.figures["face_stress_mpa"], answer.figures["face_resistance_mpa"]
+    if stress is not None and resistance:
+        stresses[text("Column face")] = stress, resistance
+    return stresses
+
+
+def punch_rows(answer: PunchResult, language: Language) -> list[list[str]]:
+    """Each check's name, its stress and resistance if it is a contour's, and its ratio."""
+    stresses = {
+        name: [language.measure(value, "MPa", ".3f") for value in pair]
+        for name, pair in _contours(answer).items()
+    }
+    return [
+        [language.say(name), *stresses.get(name, ("", "")), language.ratio(ratio)]
+        for name, ratio in punch_ratios(answer).items()
     ]
 
 
@@ -423,22 +435,22 @@ def punch_headings(language: Language) -> list[str]:
     return ["", say("Stress (MPa)"), say("Resistance (MPa)"), say("Demand/resistance")]
 
 
-def punch_screen(answer: PunchResult, language: Language) -> str:
-    """The verdict and the stresses of one connection."""
-    say, figures, code = language.say, answer.figures, CODES[str(answer.inputs["code"])]
-    extras = []
+def punch_needs(answer: PunchResult, language: Language) -> list[str]:
+    """The steel that the connection needs, and how much of its drop counts."""
+    say, figures, lines = language.say, answer.figures, []
     if figures["shear_rings"]:
         names = ("shear_rings", "shear_lines", "shear_bar_mm", "shear_first_cm", "shear_spacing_cm")
-        extras.append(
-            f"  {say('Shear steel')}: {say(layout_words(*(figures[name] or 0 for name in names)))}"
-        )
+        layout = layout_words(*(figures[name] or 0 for name in names))
+        lines.append(f"{say('Shear steel')}: {say(layout)}")
     if needed := figures["rho_needed_pct"]:
-        extras.append(
-            f"  {meaning('rho_needed_pct', language)}: {language.number(needed, '.2f')} %"
-        )
-    for name in ("collapse_steel_cm2", "drop_reach_counted_cm"):
-        if value := figures[name]:
-            extras.append(_figure(name, value, language))
+        lines.append(f"{meaning('rho_needed_pct', language)}: {language.number(needed, '.2f')} %")
+    others = [name for name in ("collapse_steel_cm2", "drop_reach_counted_cm") if figures[name]]
+    return lines + _figures(figures, others, language)
+
+
+def punch_screen(answer: PunchResult, language: Language) -> str:
+    """The verdict and the stresses of one connection."""
+    say, code = language.say, CODES[str(answer.inputs["code"])]
     return screen(
         [
             [
@@ -452,7 +464,7 @@ def punch_screen(answer: PunchResult, language: Language) -> str:
             ],
             [verdict_line(answer.status, answer.governs, language)],
             aligned([punch_headings(language), *punch_rows(answer, language)], "<>>>"),
-            extras,
+            [f"  {line}" for line in punch_needs(answer, language)],
             under_heading(say("Ribs and heads"), answer.construction, language),
             under_heading(say("Assumptions"), answer.assumptions, language),
         ],
