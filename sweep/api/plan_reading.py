@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from sweep.inputs.keywords import Lang, Units
 from sweep.inputs.presets import unit_system
@@ -19,7 +20,8 @@ class DrawingInDoubtError(plan_file.DrawingInDoubtError):
 
     Attributes:
         choices: By "drawing_unit", "layers" or "floor", the values to choose from. It is empty
-            if no choice would mend the drawing.
+            if the reader knows of no choice that would mend the drawing.
+        all_layers: Every layer with lines on it.
     """
 
     def picture(self, lang: Lang = "en", units: Units = "si") -> str:
@@ -45,6 +47,9 @@ class PlanReading:
         unread: How many of each kind of thing in a drawing were not read.
         notes: The same in words, with anything else that the reader did.
         source: What it is designed from. Its fields are not public.
+        all_layers: Every layer of a drawing with lines on it.
+        column_names: Of all its columns.
+        inputs: A TOML file's [floor], as it is written.
 
     Examples:
         >>> import sweep
@@ -62,6 +67,9 @@ class PlanReading:
     unread: dict[str, int]
     notes: tuple[str, ...] = field(repr=False)
     source: plan_file.PlanFile = field(repr=False)
+    all_layers: tuple[str, ...] = field(default=(), repr=False)
+    column_names: tuple[str, ...] = field(default=(), repr=False)
+    inputs: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def picture(self, lang: Lang = "en", units: Units | None = None) -> str:
         """What was read, over what was not, as SVG."""
@@ -80,6 +88,8 @@ def read_plan(
     layers: Layers | None = None,
     drawing_unit: str | None = None,
     floor: int | None = None,
+    *,
+    content: bytes | None = None,
 ) -> PlanReading:
     """Read a plan without designing it.
 
@@ -88,6 +98,7 @@ def read_plan(
         layers: A drawing's layers for "slab", "columns", "holes" and "walls". By default, a guess.
         drawing_unit: What a drawing is drawn in, such as "mm".
         floor: Which of a drawing's floors, by its number in the error that lists them.
+        content: The file's bytes, if you hold them. Then `path` is only a name, and is not opened.
 
     Returns:
         What was read, which can draw itself.
@@ -101,13 +112,13 @@ def read_plan(
         >>> sorted(sweep.read_plan("configs/plans/office.dxf").layers)
         ['columns', 'holes', 'slab', 'walls']
     """
-    path = user_path(path)
+    path = user_path(path) if content is None else Path(path)
     try:
-        source = plan_file.read_plan(path, layers, drawing_unit, floor)
+        source = plan_file.read_plan(path, layers, drawing_unit, floor, content)
     except plan_file.DrawingInDoubtError as doubt:
-        raise DrawingInDoubtError(
-            doubt.words, doubt.choices, doubt.lines, doubt.metres_per_unit, doubt.labels
-        ) from None
+        drawn = DrawingInDoubtError(doubt.words)
+        vars(drawn).update(vars(doubt))
+        raise drawn from None
     drawing = source.drawing
     return PlanReading(
         path,
@@ -119,4 +130,7 @@ def read_plan(
         dict(drawing.unread.items()) if drawing else {},
         tuple(drawing_lines(source)),
         source,
+        drawing.all_layers if drawing else (),
+        tuple(column.name for column in source.plan.columns),
+        dict(source.floor),
     )

@@ -46,8 +46,9 @@ def read_plan(
     layers: Mapping[str, str | Sequence[str]] | None = None,
     drawing_unit: str | None = None,
     floor: int | None = None,
+    content: bytes | None = None,
 ) -> PlanFile:
-    """A sound plan from a .toml or a .dxf file. The other arguments are for drawings."""
+    """A sound plan from a .toml or a .dxf file, or from its `content`. The rest is for drawings."""
     path = Path(path)
     suffix = path.suffix.lower()
     if suffix not in (".toml", ".dxf"):
@@ -57,7 +58,7 @@ def read_plan(
                 "{path}: is not a plan. Allowed: a .toml or .dxf file.{hint}", path=path, hint=hint
             )
         )
-    data = read_bytes(path)
+    data = read_bytes(path) if content is None else content
     written = decode(data, path) if suffix == ".toml" else None
     try:
         if written is None:

@@ -43,9 +43,9 @@ def read_drawing(
     hidden = {
         each.dxf.name.lower() for each in document.layers if each.is_off() or each.is_frozen()
     }
-    metres = None
+    metres, all_layers = None, tuple(sorted(_layers_in(shapes)))
     try:
-        chosen, guessed, notes = choose_layers(_layers_in(shapes), hidden, layers)
+        chosen, guessed, notes = choose_layers(all_layers, hidden, layers)
         roles = _by_role(shapes, chosen)
         sizes = unit.measure(roles["columns"]) or unit.measure(roles["walls"])
         stated = unit.STATED.get(document.header.get("$INSUNITS"))
@@ -56,16 +56,20 @@ def read_drawing(
         plan = _plan(shapes, _by_role(shapes, chosen), floor, account)
         if "walls" not in layers:
             _doubt_thin_walls(plan, shapes)
-    except DrawingInDoubtError as doubt:
+        require_sound_plan(plan)
+    except InputError as error:  # which another layer or unit may mend
+        doubt = (
+            error if isinstance(error, DrawingInDoubtError) else DrawingInDoubtError(error.words)
+        )
         doubt.lines, doubt.metres_per_unit = _as_lists([s.xy for s in drawn(shapes, 0)]), metres
-        raise
+        doubt.all_layers = all_layers
+        raise doubt from None
     except shapely.errors.GEOSException as error:
         raise InputError(text("Its lines cannot be joined: {reason}.", reason=error)) from None
-    require_sound_plan(plan)
     around = plan.slab.envelope.buffer(_NEAR_M)
     grey = _as_lists([np.array(line.coords) for line in account.lines if around.intersects(line)])
-    read = DrawingRead(name, metres, chosen, guessed, dict(account.unread), grey, (*account.notes,))
-    return plan, read
+    unread, said = dict(account.unread), tuple(account.notes)
+    return plan, DrawingRead(name, metres, chosen, guessed, unread, grey, said, all_layers)
 
 
 @dataclass

@@ -22,6 +22,7 @@ class DrawingRead:
     unread: dict[Text, int]
     unread_lines: list[list[Point]]  # in m
     notes: tuple[Text, ...]
+    all_layers: tuple[str, ...] = ()  # with lines on them
 
 
 class DrawingInDoubtError(InputError):
@@ -29,7 +30,7 @@ class DrawingInDoubtError(InputError):
 
     `choices` lists the values of "drawing_unit", "layers" or "floor". `lines` is what could be
     read, in m if `metres_per_unit` is known, and otherwise in the drawing's own numbers.
-    `labels` are words to draw on them, such as each floor's number.
+    `labels` are words to draw on them, such as each floor's number. `all_layers` have lines.
     """
 
     def __init__(
@@ -43,3 +44,4 @@ class DrawingInDoubtError(InputError):
         super().__init__(message)
         self.choices, self.lines, self.labels = choices or {}, lines or [], labels or {}
         self.metres_per_unit = metres_per_unit
+        self.all_layers: tuple[str, ...] = ()
