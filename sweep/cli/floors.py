@@ -11,16 +11,11 @@ from sweep.cli.answers import refuse_mixed, show, show_table
 from sweep.cli.help import GroupedCommand
 from sweep.cli.options import given
 from sweep.codes import CODES, EVERY_CODE
+from sweep.inputs.groups import CHOSEN_BY_SCHEMES
 from sweep.inputs.slabs import Floors
 from sweep.output.terminal import screens
 from sweep.output.wording.language import Language
 from sweep.results import LookupResult
-
-_CHOSEN_BY_SCHEMES = (
-    "thickness_cm", "band_steel_pct", "bottom_steel_factor", "shear_steel",
-    "drop_cm", "drop_reach_cm", "drop_rim_cm",
-    "system", "head_moulds", "precompression_mpa", "strands_per_m",
-)  # fmt: skip
 
 
 @click.command(
@@ -58,7 +53,7 @@ def lookup(as_json: bool, no_remedies: bool, **flags: Any) -> int:
 @options.as_json
 @options.lang
 @options.units
-@options.input_flags(Floors, without=_CHOSEN_BY_SCHEMES)
+@options.input_flags(Floors, without=CHOSEN_BY_SCHEMES)
 def scheme(as_json: bool, lang: str | None, **flags: Any) -> int:
     """Rank the best floors with no shear steel, with studs, with stirrups and with drop panels.
 

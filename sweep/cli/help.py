@@ -6,41 +6,23 @@ from typing import Any
 import click
 
 from sweep.cli.bare_numbers import name_bare_numbers
+from sweep.inputs.groups import INPUT_GROUPS, place_among
 
-# Each group lists its flags by the names of their parameters, or by how those begin; $ ends one.
 _GROUPS = {
-    "Common": "span_m column_cm thickness_cm position free_edges d_cm rho_pct force_ moment_ code "
-    "preset occupancy fck_mpa fck_choices live_kpa band_steel shear_steel objective families "
-    "report schedule dxf lang units",
+    "Common": "span_m column_cm thickness_cm position free_edges d_cm rho_pct force_kn "
+    "force_factor moment_ code preset occupancy fck_mpa fck_choices live_kpa band_steel "
+    "shear_steel objective families report schedule dxf lang units",
     "Plans and drawings": "layers drawing_unit floor$ picture save$ mesh",
     "Title block": "project job$ author date",
     "Tables": "out map keep sheet save_map worst_by combine subtract_above format",
     "Running and output": "as_json overwrite no_ solver confirm jobs scheduler trials "
-    "schemes analysis steel_from verify",
-    "Geometry": "span_x span_y spans bays column_ edge_ corner_ storey roof drop openings "
-    "overhang slab_edge",
-    "Loads": "superimposed facade concrete_kn psi patterns gamma_g gamma_q deduct stability "
-    "load_scale",
-    "Steel": "fyk cover bar top_ bottom redistribution fywd given_ minimum d_offset rho_on",
-    "Deflection and vibration": "deflection span_depth partitions loading_age alpha_e creep "
-    "shrinkage least_frequency",
-    "Waffle and post-tensioned slabs": "system mould topping head_ rib_ precompression strand fptk "
-    "tendon friction wobble seating transfer_ service_",
-    "Fire and durability": "fire exposure",
-    "Search": "checks strict h_ scan",
-    "Rates": "currency price carbon_ form_",
-    "Code settings": "",
+    "schemes verify",
+    **INPUT_GROUPS,
 }
-# These would otherwise go with the geometry.
-_ALSO_CODE_SETTINGS = ("column_force", "column_shortening", "column_fck_mpa")
 
 
 def _place(name: str) -> tuple[int, int]:
-    for number, starts in enumerate(_GROUPS.values()):
-        for order, start in enumerate(starts.split()):
-            if f"{name}$".startswith(start) and name not in _ALSO_CODE_SETTINGS:
-                return number, order
-    return len(_GROUPS) - 1, 0
+    return place_among(_GROUPS, name)
 
 
 def _row(option: click.Option, ctx: click.Context) -> tuple[str, str]:

@@ -118,9 +118,10 @@ class Input:
     @property
     def allowed(self) -> str:
         """What may be given, in words."""
-        return self._allowed(self.unit)
+        return self.allowed_in(self.unit)
 
-    def _allowed(self, unit: str) -> str:
+    def allowed_in(self, unit: str) -> str:
+        """The same, with its limits in another unit."""
         if self.kind == "choice":
             return ", ".join(self.choices) or text("a design code's name")
         if self.kind == "switch":
@@ -163,7 +164,7 @@ class Input:
                     name=self.name,
                     value=f"{value:g}" if isinstance(value, float) else repr(value),
                     reason=reason.words,
-                    allowed=self._allowed(customary[0] if customary else self.unit),
+                    allowed=self.allowed_in(customary[0] if customary else self.unit),
                     hint=self.customary_hint(value) if customary else self._hint(value),
                 )
             ) from None

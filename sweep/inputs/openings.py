@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from sweep.errors import InputError
 from sweep.inputs.quantities import share_last_unit
@@ -57,7 +57,7 @@ def standard_form(typed: object, number: Callable[[str], float]) -> str:
     return " + ".join(written)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def openings_in(standard: str) -> tuple[Opening, ...]:
     """The openings that `standard_form` wrote."""
     found = []
@@ -69,4 +69,5 @@ def openings_in(standard: str) -> tuple[Opening, ...]:
 
 def with_unit(typed: str, unit: str) -> str:
     """Give a table heading's unit to each pair of bare numbers."""
-    return re.sub(r"(?<=\d)(?=\s*(?:\bat\b|\bem\b|@|[+;]|$))", f" {unit}", typed.strip())
+    ends = r"(?<=\d)(?=\s*(?:\bat\b|\bem\b|round|redonda|dia|@|[+;]|$))"
+    return re.sub(ends, f" {unit}", typed.strip(), flags=re.IGNORECASE)

@@ -6,7 +6,7 @@ A units library takes several times as long to load as a whole lookup, and knows
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from sweep.errors import InputError
 from sweep.text import Text, text
@@ -81,7 +81,7 @@ def _factors(word: str) -> list[tuple[Unit, int]] | None:
     return None
 
 
-@cache
+@lru_cache(maxsize=1024)
 def find_unit(typed: str) -> Unit | None:
     """The unit that `typed` spells, in any case, or None."""
     plain = unicodedata.normalize("NFKD", typed.replace("″", '"').replace("′", "'")).lower()

@@ -1,7 +1,7 @@
 """US units and millimetres, for what is shown. The engine and the result columns keep their own."""
 
 import re
-from functools import cache
+from functools import lru_cache
 
 from sweep.inputs.quantities import INCH, NUMBERED_BARS, conversion
 from sweep.units import SHOWN_UNITS
@@ -41,7 +41,7 @@ def bar_name(millimetres: float) -> str:
     return numbers[0] if numbers else f"{inches:.2f} in"
 
 
-@cache
+@lru_cache(maxsize=4096)
 def converted(template: str, system: str) -> str:
     """A template with the system's units, whose fields carry their own unit after an @."""
 
