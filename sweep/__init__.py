@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from sweep.api.codes import register_code
     from sweep.api.connections import punch
     from sweep.api.floors import check
+    from sweep.api.forms import Form, form
     from sweep.api.laboratory import ValidationResult, validate
     from sweep.api.lookup import lookup
     from sweep.api.plan_reading import DrawingInDoubtError, PlanReading, read_plan
@@ -39,6 +40,7 @@ __all__ = [
     "CodeComparison",
     "DesignWarning",
     "DrawingInDoubtError",
+    "Form",
     "InputError",
     "LookupResult",
     "PlanReading",
@@ -58,6 +60,7 @@ __all__ = [
     "charts",
     "check",
     "check_table",
+    "form",
     "lookup",
     "min_thickness",
     "plan",
@@ -87,6 +90,7 @@ _HOMES = {
     "api.simulation": ("simulate", "SimulationResult"),
     "api.codes": ("register_code",),
     "api.answers": ("LookupResult", "CodeComparison", "CheckResult", "PunchResult", "SchemeResult"),
+    "api.forms": ("form", "Form"),
     "api.words": ("translate",),
     "progress": ("watch_progress",),
     "results": ("PlanRemedy", "Remedy", "Scheme"),

@@ -7,34 +7,42 @@ import sys
 from collections.abc import Mapping
 
 from sweep.batch.one_row import resolved
+from sweep.inputs.connections import Connections
 from sweep.inputs.declaration import Value, declared
 from sweep.inputs.implied import DECIDING, PRICES, implied_defaults
+from sweep.inputs.numbers import reads_either_way
 from sweep.inputs.presets import unit_defaults, unit_system
 from sweep.inputs.records import PAIRS, Record
 from sweep.inputs.slabs import Floors
 from sweep.output.wording import customary
 from sweep.units import SHOWN_UNITS
 
+_INPUTS = declared(Connections) | declared(Floors)
+_ON_A_KEYBOARD = str.maketrans("²³·", "23-")
+
 
 def quoted(word: str) -> str:
     """One word of a command. cmd, PowerShell and sh all take double quotes; cmd takes no others."""
-    if re.fullmatch(r"[\w.+:/-]+", word):
+    if re.fullmatch(r"[\w.+:/=-]+", word):
         return word
     if sys.platform != "win32" and re.search(r'["$`!\\]', word):
         return shlex.quote(word)  # sh would act on these between double quotes
     return '"' + word.replace('"', '""') + '"'
 
 
-def _word(name: str, value: Value, units: str) -> str:
+def value_word(name: str, value: Value, units: str) -> str:
     """In the shown unit if that loses nothing. A number is bare only where it cannot be misread."""
     if isinstance(value, str):
-        return quoted(value)
-    if not value or (unit := declared(Floors)[name].unit) not in SHOWN_UNITS[units]:
-        return f"{value:.12g}"
+        return value
+    if not value or (unit := _INPUTS[name].unit) not in SHOWN_UNITS[units]:
+        digits = f"{value:.12g}"
+        return digits + "0" * reads_either_way(digits)
     shown = value * customary.factor(unit, units)
     if math.isclose(float(f"{shown:g}"), shown):
-        return quoted(f"{shown:g}{customary.stand_in(unit, units)}".replace("²", "2"))
-    return quoted(f"{value:.12g}{unit}".replace("²", "2").replace("³", "3"))
+        digits, unit = f"{shown:g}", customary.stand_in(unit, units)
+    else:
+        digits = f"{value:.12g}"
+    return digits + "0" * reads_either_way(digits) + unit.translate(_ON_A_KEYBOARD)
 
 
 def flags(inputs: Mapping[str, Value], units: str = "si") -> list[str]:
@@ -42,15 +50,17 @@ def flags(inputs: Mapping[str, Value], units: str = "si") -> list[str]:
     rest, words = dict(inputs), []
     for pair, sides in PAIRS.items():
         if all(side in rest for side in sides):
-            sizes = dict.fromkeys(_word(side, rest.pop(side), units) for side in sides)
-            words.append(f"--{pair.partition('_')[0]} {'x'.join(sizes)}")
+            sizes = dict.fromkeys(value_word(side, rest.pop(side), units) for side in sides)
+            words.append(f"--{pair.partition('_')[0]} {quoted('x'.join(sizes))}")
     for name, value in rest.items():
-        item = declared(Floors)[name]
-        flag = item.attribute.replace("_", "-")
+        item = _INPUTS[name]
+        # Rows of spans and openings are metric, which their flags' full names say.
+        is_bare = item.kind in ("spans", "openings") and item.unit in SHOWN_UNITS[units]
+        flag = (name if is_bare else item.attribute).replace("_", "-")
         if item.kind == "switch":
             words.append(f"--{flag}" if value else f"--no-{flag}")
         else:
-            words.append(f"--{flag} {_word(name, value, units)}")
+            words.append(f"--{flag} {quoted(value_word(name, value, units))}")
     return words
 
 

@@ -1,0 +1,72 @@
+"""One input as a field, in words."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from sweep.checks.names import POSITION_LABELS
+from sweep.codes import CODES
+from sweep.inputs.declaration import Input, Value
+from sweep.output.forms.entries import with_unit
+from sweep.output.forms.subjects import SOLID_FAMILIES
+from sweep.output.wording import customary
+from sweep.output.wording.labels import value_words
+from sweep.output.wording.language import Language
+from sweep.text import text
+
+# Where a choice's own word would not do in a menu.
+_CHOICE_WORDS: dict[str, Mapping[str, str]] = {
+    "preset": {"us": text("United States"), "uk": text("United Kingdom")},
+    "occupancy": {"car-park": text("Car park")},
+    "position": POSITION_LABELS,
+    "families": {"all": text("All six"), SOLID_FAMILIES: text("Solid slabs, with no prestress")},
+}
+
+
+def field(item: Input, typed: str, default: Value | None, shown: Language) -> dict[str, Any]:
+    """`default` is what the input is if the field is left empty."""
+    label, *rest = re.split(r"[;:] ", shown.say(item.help), maxsplit=1)
+    help = [_capitalised(words) + "." for words in rest]
+    choices = {"true": shown.say("yes"), "false": shown.say("no")} if item.kind == "switch" else {}
+    choices |= {choice: _choice_words(item, choice, shown) for choice in item.choices}
+    if not choices:
+        allowed = item.allowed_in(customary.stand_in(item.unit, shown.units))
+        help.append(shown.say("Allowed: {allowed}.", allowed=allowed))
+    has_own_unit = typed and not item.auto_allowed and typed == with_unit(item, typed, shown.units)
+    return text_field(item.name, label, typed) | {
+        "flag": "--" + item.attribute.replace("_", "-"),
+        "help": " ".join(help),
+        "unit": "" if has_own_unit else shown.unit(item.unit),
+        "choices": [{"value": value, "label": _capitalised(w)} for value, w in choices.items()],
+        "default": _default_words(item, default, choices, shown),
+    }
+
+
+def text_field(name: str, label: str, typed: str) -> dict[str, Any]:
+    """One that takes any words."""
+    blank = dict.fromkeys(("flag", "help", "unit", "default"), "")
+    return {"name": name, "label": label, "typed": typed, "choices": [], **blank}
+
+
+def _choice_words(item: Input, choice: str, shown: Language) -> str:
+    if item.name == "code":
+        return CODES[choice].title
+    return shown.say(_CHOICE_WORDS.get(item.name, {}).get(choice, choice))
+
+
+def _default_words(
+    item: Input, default: Value | None, choices: dict[str, str], shown: Language
+) -> str:
+    if default is None or default == "":
+        return ""
+    if choices:
+        chosen = str(default).lower() if isinstance(default, bool) else str(default)
+        return _capitalised(choices.get(chosen, chosen))
+    if shown.us and item.name.endswith("bar_mm"):
+        return customary.bar_name(float(default))
+    return value_words(item.name, default, shown)
+
+
+def _capitalised(words: str) -> str:
+    """But for a symbol, whose case has a meaning."""
+    return words[:1].upper() + words[1:] if re.match(r"[a-zà-ú]{2}", words) else words
