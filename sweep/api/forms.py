@@ -202,7 +202,9 @@ class _Reading:
         if name in self.given:
             record = self._record({n: v for n, v in self.given.items() if n != name})
         item = self.items[name]
-        return input_field(item, typed, record.get(name, item.default), self.shown)
+        is_found = name == "thickness_cm" and self.subject.kind is Floors
+        default = record.get(name, text("find the least") if is_found else item.default)
+        return input_field(item, typed, default, self.shown)
 
     def _is_missing(self, item: Input, record: Record) -> bool:
         """A y is not asked for while its x is."""

@@ -50,7 +50,8 @@ def test_an_answer_shows_a_picture_its_warnings_and_what_was_not_checked(design)
     assert answer.warnings
     assert_shows(page, (getattr(answer, "best_top_steel", None) or answer).warnings)
     everywhere = " ".join(words for _, words in warnings_shown(page))
-    assert all(escape(warning) in everywhere for warning in answer.warnings)
+    unseen = {each.id for each in answer.warnings if escape(each) not in everywhere}
+    assert unseen <= {"band-steel-would-help"}  # which the verdict has done
     assert answer.assumptions[-1].startswith("Not checked")
     assert escape(answer.assumptions[-1]) in page.replace("&#39;", "&#x27;")
     assert drawn_words(page)

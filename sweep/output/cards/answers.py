@@ -1,15 +1,18 @@
 """One floor, connection or ranking of schemes, at a glance."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from matplotlib.figure import Figure
 
+from sweep.arrays import ROUNDING
 from sweep.batch.one_row import assessed, batch_of_one, given_inputs, plain_rows, with_chosen_steel
 from sweep.batch.remedies import thickest_tried_cm
 from sweep.checks.assessment import Assessment
 from sweep.checks.names import GEOMETRIC
+from sweep.checks.warnings.catalogue import Warn
 from sweep.codes import CODES
 from sweep.figures.connections import connect, punch_connections, with_counted_drop
 from sweep.inputs.connections import Connections
@@ -46,7 +49,12 @@ def lookup_card(answer: LookupResult, shown: Language) -> Card:
         screens.needs_rows(answer, shown),
         title="".join(screens.bending_steel_line(answer, shown))
         or text("The thickness that each check needs"),
-        warnings=levelled(each for each in answer.warnings if each not in lead.warnings),
+        # The verdict has already taken the advice to add band steel.
+        warnings=levelled(
+            each
+            for each in answer.warnings
+            if each not in lead.warnings and each.id != Warn.BAND_STEEL_WOULD_HELP.id
+        ),
     )
     remedies = Rows(
         screens.remedy_rows(answer, shown),
@@ -92,12 +100,16 @@ def punch_card(answer: PunchResult, shown: Language) -> Card:
     connection = connect(with_counted_drop(given))
     title = screens.connection_title(answer.inputs, shown)
     rows = [screens.punch_headings(shown), *screens.punch_rows(answer, shown)]
+    worst = answer.figures.utilisation_overall or math.inf
+    # A ratio above the worst check's is no check: it is of the concrete alone, where steel helps.
+    ratios = [r if r <= worst + ROUNDING else None for r in screens.punch_ratios(answer).values()]
     return Card(
         [screens.verdict_line(answer.status, answer.governs, shown)],
         answer.status == "ok",
         subject=f"{code.title}: {title}",
         warnings=levelled(answer.warnings),
-        tables=[Rows(rows, list(screens.punch_ratios(answer).values()))],
+        ratio=worst,
+        tables=[Rows(rows, ratios)],
         picture=picture(lambda: drawings.perimeters(code, connection, punching, shown), title),
         notes=[*screens.punch_needs(answer, shown), *answer.construction],
         not_checked=answer.assumptions[-1:],
@@ -131,7 +143,12 @@ def schemes_card(answer: SchemeResult, shown: Language) -> Card:
         tables=[Rows(scheme_screen.scheme_rows(answer, shown))] if best else [],
         picture=_plan(built(best), shown, best.description) if best else None,
         options=[
-            Option(scheme_screen.scheme_words(each), each.inputs, partial(section, each))
+            Option(
+                scheme_screen.scheme_words(each),
+                each.inputs,
+                partial(section, each),
+                Warn.FAILS_ON_PLATE.id in each.warning_ids if each.plate_governs else None,
+            )
             for each in answer.schemes
         ],
         notes=[joined([about, line], ": ") for about in lists for line in lists[about]],
@@ -149,8 +166,11 @@ def _plan(assessment: Assessment, shown: Language, about: str = "") -> Picture:
 
     def draw() -> Figure:
         figure = drawings.plan(assessment, shown)
-        if max(assessment.analysis.floors.bays_x, assessment.analysis.floors.bays_y) > 6:
-            figure.set_size_inches(1.5 * figure.get_size_inches())  # room for the grid's names
+        floors, (width, height) = assessment.analysis.floors, figure.get_size_inches()
+        if max(floors.bays_x, floors.bays_y) <= 6:
+            figure.set_size_inches(0.8 * width, 0.9 * height)  # larger words in a small space
+        else:
+            figure.set_size_inches(1.5 * width, 1.5 * height)  # room for the grid's names
         return figure
 
     return picture(draw, joined([about, caption], ": ") if about else caption)
@@ -177,7 +197,7 @@ def _floor_parts(
                 for heading, lines in screens.what_to_build(answer).items()
                 for line in lines
             ),
-            "; ".join(screens.floor_figure_lines(row, shown)),
+            *screens.floor_figure_lines(row, shown),
         ],
         "not_checked": answer.assumptions[-1:],
         "folded": {text("Assumptions"): answer.assumptions[:-1]},

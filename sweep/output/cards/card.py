@@ -81,6 +81,7 @@ class Option(NamedTuple):
     words: str
     inputs: Mapping[str, Any]
     section: Callable[[], Picture]
+    fails_on_plate: bool | None  # None unless the ranking was verified
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,7 @@ class Card:
     _: KW_ONLY
     subject: str = ""
     thickness_cm: float | None = None
+    ratio: float | None = None  # the worst, where there is no thickness to lead with
     warnings: Sequence[Warned] = ()
     tables: Sequence[Rows] = ()
     picture: Picture | None = None
@@ -118,6 +120,7 @@ class Card:
             {
                 "words": self.shown.say(option.words),
                 "inputs": dict(option.inputs),
+                "fails_on_plate": option.fails_on_plate,
                 "picture": self._picture(option.section()),
             }
             for option in self.options
@@ -132,6 +135,7 @@ class Card:
             "verdict": list(self.verdict),
             "passes": self.passes,
             "thickness": thickness if self.thickness_cm else None,
+            "ratio": self.ratio and shown.ratio(self.ratio),
             "warnings": self._safety_first(self.warnings),
             "tables": self._tables(self.tables),
             "picture": self.picture and self._picture(self.picture),

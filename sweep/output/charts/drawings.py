@@ -318,6 +318,7 @@ def perimeters(
         xlabel=language.say("Axis {axis} (cm)", axis=1),
         ylabel=language.say("Axis {axis} (cm)", axis=2),
     )
+    style.round_ticks(axes, language, 5)  # an edge column's drawing is narrow
     style.show_in_units([axes], "cm", "cm", language)
     figure.legend(
         handles=legend, loc="outside lower center", ncols=1 + (len(legend) > 2), fontsize=7.5

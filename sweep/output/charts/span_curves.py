@@ -10,7 +10,7 @@ from sweep.batch.span_curves import SpanCurve
 from sweep.design_warning import Level
 from sweep.output.charts import style
 from sweep.output.wording.language import Language
-from sweep.text import Text, joined, text
+from sweep.text import text
 
 _COLOURS = ("#27508c", "#1f8a70")
 
@@ -20,7 +20,7 @@ def thickness_by_span(
 ) -> Figure:
     """The mark is left out for a floor with no solution."""
     figure, (axes,) = style.panels(1, language)
-    figure.set_size_inches(4.4, 3.5)
+    figure.set_size_inches(3.5, 3.8)
     keys = []
     for curve, colour, marker in zip(curves, _COLOURS, style.MARKERS, strict=False):
         spans = np.array(curve.spans_m)
@@ -29,7 +29,8 @@ def thickness_by_span(
         axes.plot(spans, least, color=colour, marker=marker, markersize=3.5)
         style.ring(axes, spans[warned & ~np.isnan(least)], least[warned & ~np.isnan(least)], 9)
         style.cross_at_top(axes, spans[np.isnan(least)], colour)
-        keys.append(style.key(language.say(_name(curve)), color=colour, marker=marker))
+        steel = text("no shear steel") if curve.shear_steel == "none" else curve.shear_steel
+        keys.append(style.key(language.say(steel), color=colour, marker=marker))
     axes.axvline(span_m, color=style.FAINT, lw=0.7, linestyle=":")
     if thickness_cm:
         look = {"marker": "D", "color": style.INK, "linestyle": "", "markersize": 7}
@@ -39,10 +40,9 @@ def thickness_by_span(
     axes.set(xlabel=language.say("Longest span (m)"), ylabel=language.say("Least thickness (cm)"))
     style.show_in_units([axes], "m", "cm", language)
     keys += style.mark_keys([axes], language)
-    figure.legend(handles=keys, loc="outside lower center", ncols=2, fontsize=8)
+    has_band = any(curve.auto_band_steel for curve in curves)
+    title = language.say("Each span has its best band steel") if has_band else None
+    figure.legend(
+        handles=keys, title=title, loc="outside lower center", fontsize=8.5, alignment="left"
+    )
     return figure
-
-
-def _name(curve: SpanCurve) -> Text:
-    steel = text("no shear steel") if curve.shear_steel == "none" else Text(curve.shear_steel, {})
-    return joined([steel, text("the best band steel")], ", ") if curve.auto_band_steel else steel

@@ -23,9 +23,20 @@ _CHOICE_WORDS: dict[str, Mapping[str, str]] = {
 }
 
 
+# Where the start of an input's help is too long for a label. The whole is then its help.
+_LABELS = {
+    "rho_pct": text("Top steel ratio"),
+    "moment_x_knm": text("Design moment, along x"),
+    "moment_y_knm": text("Design moment, along y"),
+    "analysis": text("Analysis"),
+}
+
+
 def field(item: Input, typed: str, default: Value | None, shown: Language) -> dict[str, Any]:
     """`default` is what the input is if the field is left empty."""
     label, *rest = re.split(r"[;:] ", shown.say(item.help), maxsplit=1)
+    if item.name in _LABELS:
+        label, rest = shown.say(_LABELS[item.name]), [shown.say(item.help)]
     help = [_capitalised(words) + "." for words in rest]
     choices = {"true": shown.say("yes"), "false": shown.say("no")} if item.kind == "switch" else {}
     choices |= {choice: _choice_words(item, choice, shown) for choice in item.choices}

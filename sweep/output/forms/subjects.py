@@ -28,7 +28,7 @@ TITLE_BLOCK = {
 }
 _COLUMN = ("column_x_cm", "column_y_cm")
 _FLOOR = ("preset", "occupancy", "span_x_m", "span_y_m", *_COLUMN)
-_JOINT = ("d_cm", "rho_pct", "force_kn", "moment_x_knm", "moment_y_knm", "shear_steel")
+_JOINT = ("d_cm", "rho_pct", "force_kn", "shear_steel", "moment_x_knm", "moment_y_knm")
 
 
 @dataclass(frozen=True)
