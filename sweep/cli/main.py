@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 from sweep import progress
-from sweep.cli import connections, console, floors, laboratory, plans, studies
+from sweep.cli import connections, console, floors, laboratory, plans, serve, studies
 from sweep.errors import InputError, RunStoppedError, SweepError, suggestion
 from sweep.output.wording.language import Language, language
 from sweep.text import Text, joined, text
@@ -28,6 +28,7 @@ RESUME = text("Repeat the command to go on from the finished chunks.")
         laboratory.validate,
         laboratory.simulate,
         studies.init,
+        serve.serve,
     ],
     context_settings={
         "help_option_names": ["-h", "--help"],
