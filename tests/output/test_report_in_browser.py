@@ -1,23 +1,16 @@
 """report.html in headless Chromium, with the network off."""
 
 import json
-import os
 import re
-import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import sweep
+from tests.browsers import chromium, needs_a_browser
 
-BROWSER = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
-pytestmark = pytest.mark.skipif(
-    not BROWSER and not os.environ.get("SWEEP_REQUIRE_BROWSER"),
-    reason="no Chromium on PATH, so report.html was not opened in a browser",
-)
+pytestmark = needs_a_browser
 
 CONFIG = """
 title = "<script>window.ran = true</script>"
@@ -36,16 +29,8 @@ solver = "batched"
 
 @pytest.fixture(scope="module")
 def browser():
-    from playwright.sync_api import sync_playwright
-
-    quiet = [
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-    ]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER, args=quiet)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")
