@@ -173,9 +173,11 @@ class _Reading:
 
     def _file_inputs(self) -> Record:
         """Any fault in them is named when the whole is checked."""
-        with suppress(InputError):
-            return parse_values(Floors, self.file.get("inputs") or {})
-        return {}
+        read: Record = {}
+        for name, value in (self.file.get("inputs") or {}).items():
+            with suppress(InputError):
+                read |= parse_values(Floors, {name: value})
+        return read
 
     def _paired(self, given: Record) -> Record:
         """With each y that was left empty as its x."""
@@ -237,7 +239,8 @@ class _Reading:
         start, config = [function], ""
         if function == "plan":
             whole = {**(self.file.get("inputs") or {}), **given}
-            whole = {n: v for n, v in whole.items() if (n, v) != ("thickness_cm", AUTO)}
+            if str(whole.get("thickness_cm")).strip().lower() == AUTO:
+                del whole["thickness_cm"]
             plan_floors(whole, preset, shown.units)
             start += same_job.plan_arguments(self.file)
         elif function == "punch":

@@ -27,6 +27,9 @@ _OF_SIZE = ("bays_x", "bays_y", "spans_x_m", "spans_y_m", "analysis", "scan_step
 _MOST_QUICK_BAYS = 25
 
 
+Entry = str | bool | int | float
+
+
 class _Strict(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
 
@@ -40,7 +43,7 @@ class PlanFile(_Strict):
     drawing_unit: str | None = None
     floor: int | None = None
     preset: str | None = None
-    inputs: dict[str, str | float | bool] = {}
+    inputs: dict[str, Entry] = {}
 
     @field_validator("name")
     @classmethod
@@ -52,7 +55,7 @@ class PageRequest(_Strict):
     """What the page sends: a form's entries, as `sweep.form` takes them."""
 
     subject: Literal["floor", "schemes", "connection", "plan"]
-    entries: dict[str, str | float | bool] = {}
+    entries: dict[str, Entry] = {}
     lang: Literal["en", "pt-BR"] = "en"
     units: Literal["si", "mm", "us"] | None = None
     typed_in: Literal["si", "mm", "us"] | None = None

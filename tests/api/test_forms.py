@@ -163,8 +163,13 @@ def test_a_connections_table_gives_the_same_ratio(tmp_path):
 
 def test_a_plans_form_shows_the_files_values_and_its_command_the_chosen_layers():
     file = {"name": "my floor.dxf", "layers": {"walls": [], "columns": ["A", "B"]}}
-    file |= {"preset": "uk", "inputs": {"live_kpa": 4}, "drawing_unit": "mm"}
-    filled = sweep.form("plan", {"thickness_cm": "auto"}, file=file)
+    file |= {
+        "preset": "uk",
+        "inputs": {"thickness_cm": "Auto", "live_kpa": 4},
+        "drawing_unit": "mm",
+    }
+    filled = sweep.form("plan", {"thickness_cm": "auto"}, typed_in="si", file=file)
+    assert filled.entries["thickness_cm"] == "auto"
     assert fields(filled)["live_kpa"]["default"] == "4"
     assert shlex.split(filled.command)[2:] == [
         "my floor.dxf",

@@ -127,6 +127,24 @@ def test_a_late_reply_is_dropped(open_page):
 
 
 @pytest.mark.slow
+def test_a_ranking_that_ends_while_another_view_changes_the_floor_is_dropped(open_page):
+    page, held = open_page(FLOOR + "&families=none%2Bstuds%2Bstirrups%2Bdrop"), []
+    live(page, ".verdict")
+    page.route("**/page/answer", lambda route: held.append((route, route.fetch())), times=1)
+    page.click("nav >> text=What to build")
+    while not held:
+        page.wait_for_timeout(50)
+    page.click("nav >> text=Floor")
+    page.fill("#floor-span_x_m", "7")
+    assert "7 × 7 m" in live(page, ".headline")
+    route, late = held[0]
+    route.fulfill(response=late)
+    page.wait_for_timeout(300)
+    page.click("nav >> text=What to build")
+    assert "7 × 7 m" in live(page, ".headline")
+
+
+@pytest.mark.slow
 def test_a_link_reopens_the_floor_in_its_language_and_units(open_page):
     page = open_page()
     live(page, ".verdict")

@@ -27,7 +27,8 @@ def with_unit(item: Input, typed: str, units: str) -> str:
 
 
 def _is_bare(item: Input, typed: str) -> bool:
-    return designated(typed, item.name) is None and not split_unit(without_currency(typed))[1]
+    has_unit = designated(typed, item.name) is not None or split_unit(without_currency(typed))[1]
+    return any(map(str.isdigit, typed)) and not has_unit
 
 
 def read_entry(item: Input, entry: object, units: str) -> Value:

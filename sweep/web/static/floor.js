@@ -60,8 +60,8 @@ export class FloorView extends View {
 
   /** It takes some twenty searches, so it follows the answer, once the typing has stopped. */
   drawChart() {
-    const { signal } = (this.charting = { key: this.key(), control: new AbortController() })
-      .control;
+    this.charting = { key: this.key(), control: new AbortController() };
+    const [{ signal }, body] = [this.charting.control, structuredClone(this.jobBody())];
     const done = (content) => {
       this.chartProgress.stop();
       fill(this.chart, content);
@@ -69,9 +69,7 @@ export class FloorView extends View {
     fill(this.chart, this.chartProgress.element);
     this.chartProgress.start();
     pause(300, signal)
-      .then(() =>
-        runJob("/page/chart", this.jobBody(), signal, (latest) => this.chartProgress.hear(latest)),
-      )
+      .then(() => runJob("/page/chart", body, signal, (latest) => this.chartProgress.hear(latest)))
       .then(
         (source) => done(figure({ source, caption: words.spanChart }, false)),
         onRefusal((refusal) => done(el("p.error", {}, refusal.message))),

@@ -143,7 +143,8 @@ export class PlanView extends View {
     const [key, isFirst] = [this.readKey(), !this.read];
     const heard = (read) => {
       this.read = { ...read, key };
-      if (isFirst && read.preset) state.units = null; // the file's country brings its own
+      // The file's country brings its own units.
+      if (isFirst && read.preset && !this.element.hidden) state.units = null;
       this.refresh();
     };
     this.ask("read").then(

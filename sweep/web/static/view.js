@@ -83,13 +83,12 @@ export class View {
 
   /** Grey what is out of date at once, and then read the form and ask for its answer. */
   refresh(delay = 0) {
+    if (this.element.hidden) return; // it is refreshed when it is shown
     this.reading?.abort();
     this.reading = new AbortController();
     if (this.job && this.job.key !== this.key()) this.stopJob();
     this.setStale(this.shownKey !== this.key());
     this.form.show(this.sheet.entries);
-    // While the units change, a number that is typed would be in neither.
-    this.form.element.classList.toggle("converting", state.units !== this.sheet.typedIn);
     this.page.changed();
     this.readThenAnswer(delay, this.reading.signal).catch(
       onRefusal((refusal) => this.refuse(refusal)),
@@ -106,7 +105,6 @@ export class View {
     Object.assign(sheet, { entries: form.entries, typedIn: form.units });
     this.filled = form;
     this.form.update(form, sheet.entries);
-    this.form.element.classList.remove("converting");
     this.page.changed();
     this.respond();
   }
@@ -138,7 +136,11 @@ export class View {
       const body = { ...this.jobBody(), ...more };
       return await runJob(`${this.routes}/${action}`, body, job.control.signal, (latest) =>
         this.progress.hear(latest),
-      );
+      ).finally(() => {
+        // While this view was hidden, another may have changed the inputs that they share.
+        if (job.key !== this.key()) job.control.abort();
+        job.control.signal.throwIfAborted();
+      });
     } finally {
       if (this.job === job) this.stopJob();
     }
