@@ -21,7 +21,9 @@ TESTS = [
     "tests/end_to_end/test_plans.py",
     "tests/reading",
     "tests/study",
+    "tests/web",
     "--ignore=tests/output/test_report_in_browser.py",
+    "--ignore=tests/web/test_page_in_browser.py",
 ]
 
 

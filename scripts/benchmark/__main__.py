@@ -8,8 +8,8 @@ from importlib import import_module
 from pathlib import Path
 
 NAMES = (
-    "study", "frames", "floors", "lookup", "plate", "plans", "simulate", "workers", "scale",
-    "memory", "profile",
+    "study", "frames", "floors", "lookup", "serve", "plate", "plans", "simulate", "workers",
+    "scale", "memory", "profile",
 )  # fmt: skip
 _PREPARED = "SWEEP_BENCHMARK_PREPARED"
 
