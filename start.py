@@ -13,6 +13,7 @@ The first call makes a virtual environment in .venv and installs what it needs t
 
 import hashlib
 import os
+import signal
 import subprocess
 import sys
 import venv
@@ -63,13 +64,20 @@ def install(extras: str) -> None:
     stamp.touch()
 
 
+def sweep(arguments: list[str]) -> int:
+    """Run the command. It gets Ctrl-C too, and is left to end in its own way."""
+    command = subprocess.Popen([str(PYTHON), "-m", "sweep", *arguments])
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    return command.wait()
+
+
 def main(arguments: list[str]) -> int:
     """Run a task or a `sweep` command, and give its exit status."""
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("slab-sweep needs Python 3.11 or later.")
     if not arguments or arguments[0] not in TASKS:
         install("")
-        return subprocess.call([str(PYTHON), "-m", "sweep", *arguments])
+        return sweep(arguments)
     extras, commands = TASKS[arguments[0]]
     install(extras)
     return max(abs(subprocess.call([str(PYTHON), *c, *arguments[1:]], cwd=ROOT)) for c in commands)
