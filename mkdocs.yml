@@ -20,6 +20,7 @@ nav:
       - Gallery: docs/gallery.md
       - Início rápido: docs/inicio-rapido.md
   - Use:
+      - The page: docs/page.md
       - Practice: docs/practice.md
       - Schemes: docs/schemes.md
       - Plans: docs/plans.md

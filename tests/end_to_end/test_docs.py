@@ -18,6 +18,7 @@ from sweep.codes import CODES
 from sweep.output.charts import saving
 from sweep.search.thickness import SEARCH_COLUMNS
 from tests.support import ROOT
+from tests.web.running import Server
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 # These would run this very test, or install packages.
@@ -36,6 +37,9 @@ def run_line(cli, line, status=0):
         # The whole set takes minutes, so only its quickest member.
         (command,) = start.TASKS["benchmark"][1]
         subprocess.run([sys.executable, *command, "profile"], cwd=ROOT, check=True)
+    elif "serve" in words[:3]:
+        with Server(Path.cwd(), *words[words.index("serve") + 1 :]) as served:
+            assert served.ask("/").status == 200
     elif words[:2] == ["python", "-m"]:
         assert " ".join(words) == REGENERATE  # which has a test of its own
     else:
@@ -51,9 +55,9 @@ def lines_not_printed(cli, block):
     return [piece for piece in shown.split("...\n") if piece not in printed]
 
 
-def test_the_readmes_first_example_prints_what_it_shows(cli):
-    _, kind, body = BLOCK.search(PAGES[0].read_text("utf-8")).groups()
-    assert kind == "console"
+def test_the_readmes_example_prints_what_it_shows(cli):
+    blocks = BLOCK.findall(PAGES[0].read_text("utf-8"))
+    (body,) = (body for _, kind, body in blocks if kind == "console")
     assert lines_not_printed(cli, body) == []
 
 
@@ -87,7 +91,13 @@ def test_regenerating_gives_the_stored_results(tmp_path):
     for folder in ("configs", "docs", "scripts", "tests/validation/reference"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     subprocess.run([sys.executable, *REGENERATE.split()[1:]], cwd=tmp_path, check=True)
-    from_other_scripts = ("connection-tests", "frame-error", "rib-grillage", "verified-schemes")
+    from_other_scripts = (
+        "connection-tests",
+        "frame-error",
+        "page",
+        "rib-grillage",
+        "verified-schemes",
+    )
     assert {p.relative_to(tmp_path) for p in (tmp_path / "results").rglob("*.*")} == {
         p.relative_to(ROOT)
         for p in (ROOT / "results").rglob("*.*")
