@@ -9,6 +9,7 @@ import pytest
 
 import sweep
 from tests.support import ROOT
+from tests.web.running import JOINT, Server
 
 
 def test_every_public_name_loads_and_is_documented():
@@ -66,3 +67,6 @@ def test_installed_outside_the_checkout(tmp_path, source):
     for line in ("init", "run study.toml --column 50 --lang pt-BR", "validate"):
         run(command, *line.split(), env=environment)
     assert (tmp_path / "out/study/charts/thickness_by_span_m.png").exists()
+    with Server(tmp_path / "out", PYTHONPATH=str(site)) as served:
+        assert [served.ask(route).status for route in ("/", "/main.js", "/page.css")] == [200] * 3
+        assert served.ask("/api/punch", JOINT).status == 200

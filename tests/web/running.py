@@ -42,13 +42,13 @@ class Reply:
 class Server:
     """It runs in `folder`, which also takes its temporary files."""
 
-    def __init__(self, folder, *flags):
+    def __init__(self, folder, *flags, **environment):
         self.folder, self.errors = folder, folder.with_suffix(".log")
         with self.errors.open("w") as errors:
             self.process = psutil.Popen(
                 [sys.executable, "-m", "sweep", "serve", "--port", "0", "--no-browser", *flags],
                 cwd=folder,
-                env=os.environ | {"TMPDIR": str(folder)},
+                env=os.environ | {"TMPDIR": str(folder)} | environment,
                 stdout=subprocess.PIPE,
                 stderr=errors,
                 text=True,
