@@ -13,6 +13,7 @@ from sweep.inputs.connections import Connections
 from sweep.inputs.declaration import declared
 from sweep.inputs.slabs import Floors
 from sweep.output.files import starter
+from sweep.output.wording.customary import converted
 from sweep.output.wording.language import DECIMAL_MARKS, LOCALES, language
 
 PACKAGE = Path(sweep.__file__).parent
@@ -79,3 +80,12 @@ def test_a_saved_warning_is_translated_whole_but_for_the_name_of_an_input(tmp_pa
 def test_no_phrase_is_translated_twice():
     subjects = [tomllib.loads(path.read_text("utf-8")) for path in LOCALES.glob("pt-BR/*.toml")]
     assert sum(map(len, subjects)) == len(language("pt-BR").catalogue)
+
+
+def test_both_ends_of_a_range_and_both_sides_of_a_size_change_their_unit():
+    catalogue = language("pt-BR").catalogue
+    half_converted = re.compile(r"\{(?!q\})[^}@]*\} (×|to|a|by|por) \{[^}]*@")
+    both = (converted(phrase, "us") for phrase in (*catalogue, *catalogue.values()))
+    assert [phrase for phrase in both if half_converted.search(phrase)] == []
+    size = language("en", "us").say("{x:.2f} × {y:.2f} m", x=3.048, y=6.096)
+    assert size == "10.00 × 20.00 ft"
