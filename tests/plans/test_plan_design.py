@@ -164,8 +164,8 @@ def test_a_heavy_zone_brings_patterns_which_raise_a_columns_ratio():
 def test_our_own_rules_are_named_where_they_govern():
     warnings = designed(worked_plan("a")[0], thickness_cm=22, checks="strength").checks.warnings
     words = " ".join(map(str, warnings))
-    assert "A re-entrant column is near its limit: P6" in words
-    assert "The end or the corner of a wall is near its limit" in words
+    assert "A re-entrant column is near or past its limit: P6" in words
+    assert "The end or the corner of a wall is near or past its limit" in words
 
 
 def test_the_band_steel_that_a_walls_end_counts_on_is_in_the_map():

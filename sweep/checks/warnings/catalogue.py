@@ -49,8 +49,8 @@ class Warn(Enum):
     )
     RAISED_GAMMA_F_NEAR_LIMIT = (
         Level.SAFETY,
-        "Punching relies on a raised γf, which less than 20 % more force would forbid. Its ratio "
-        "would then jump: compare gamma_f_increase = false.",
+        "Punching relies on a raised γf. The force is within 20 % of the most that allows it, and "
+        "past that the ratio jumps: compare gamma_f_increase = false.",
     )
     TOP_STEEL_NOT_DUCTILE = (
         Level.SAFETY,
@@ -204,8 +204,8 @@ class Warn(Enum):
     )
     OWN_RULE_FOR_RIBS = (
         Level.MODEL,
-        "Rib shear is near its limit. The worst rib's share is this program's own rule, which "
-        "grillages bear out and no test backs.",
+        "Rib shear is near or past its limit. The worst rib's share is this program's own rule, "
+        "which grillages bear out and no test backs.",
     )
     OVERBALANCED = (
         Level.MODEL,
@@ -223,13 +223,13 @@ class Warn(Enum):
     )
     OWN_RULE_FOR_RE_ENTRANT = (
         Level.MODEL,
-        "A re-entrant column is near its limit: {names}. Its rule is this program's own, and no "
-        "test backs it.",
+        "A re-entrant column is near or past its limit: {names}. Its rule is this program's own, "
+        "and no test backs it.",
     )
     OWN_RULE_FOR_WALLS = (
         Level.MODEL,
-        "The end or the corner of a wall is near its limit: {names}. Its rule is this program's "
-        "own, after the German annex, and no test backs it.",
+        "The end or the corner of a wall is near or past its limit: {names}. Its rule is this "
+        "program's own, after the German annex, and no test backs it.",
     )
     TOPPING_TOO_THIN = (
         Level.NOTE,

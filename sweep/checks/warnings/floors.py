@@ -29,8 +29,8 @@ _CODE_SPECIFIC = {name for code in CODES.values() for name in (*code.factors, *c
 
 _OF_A_SYSTEM = {POST_TENSIONED: ("creep_coefficient", "shrinkage_strain")}
 _NO_PLATE = text(
-    "In a solid floor like this, frames put the force at some columns below a plate's. The plate "
-    "does not cover this kind of slab, so keep something in hand in punching."
+    "In a solid floor of this layout, frames put the force at some columns below a plate's. The "
+    "plate does not cover this kind of slab, so keep something in hand in punching."
 )
 MOST_COLUMN_STEEL = 0.03
 
