@@ -9,7 +9,7 @@ from typing import Any, Literal
 from sweep.batch.one_row import batch_of_one
 from sweep.errors import InputError, SweepError, unknown_choice
 from sweep.inputs.connections import Connections, implied_position
-from sweep.inputs.declaration import AUTO, Input
+from sweep.inputs.declaration import AUTO, Input, Value
 from sweep.inputs.keywords import Lang, Units
 from sweep.inputs.presets import preset_values, unit_defaults, unit_system
 from sweep.inputs.records import (
@@ -48,7 +48,7 @@ class Form:
         entries: Each entry as it is now typed.
         units: Those that it shows.
         errors: What is wrong, by the field's name. The name is empty if it is no one field's.
-        notes: What was entered, and is not used.
+        notes: Which entries are not used, or replace those of a plan's file.
         inputs: What could be read of the slab's inputs, with what they and the preset imply.
         function: "lookup", "check", "scheme", "punch" or "plan".
         keywords: For that function. Like the next two, it is empty if there are errors.
@@ -147,12 +147,14 @@ class _Reading:
         self.unused: list[str] = []
         for key, entry in entries.items():
             self._read(key, entry, typed_in)
-        self.options = {
-            key: value
-            for key, item in OPTIONS.items()
-            if key in self.items and (value := self.given.pop(key, item.default))
-        }
+        self.options = {key: self.given.pop(key) for key in OPTIONS if key in self.given}
         self.in_file = self._file_inputs()
+        self.option_defaults: dict[str, Value | None] = {k: o.default for k, o in OPTIONS.items()}
+        if not self._record(self.given).get("priced", True):
+            self.option_defaults["objective"] = "carbon"
+        for key, default in self.option_defaults.items():
+            if key in self.items and default:
+                self.options.setdefault(key, default)
 
     def _read(self, name: str, entry: object, typed_in: str) -> None:
         alike = SUBJECTS[_ALIKE[self.name == "floor"]].inputs if self.name in _ALIKE else {}
@@ -206,7 +208,21 @@ class _Reading:
         item = self.items[name]
         is_found = name == "thickness_cm" and self.subject.kind is Floors
         default = record.get(name, text("find the least") if is_found else item.default)
-        return input_field(item, typed, default, self.shown)
+        return input_field(item, typed, self.option_defaults.get(name, default), self.shown)
+
+    def _notes(self) -> list[str]:
+        """Of entries that do less than the user may think, or more."""
+        say = self.shown.say
+        if self.unused:
+            names = joined((meaning(name, self.shown) for name in self.unused), "; ")
+            return [say("Left for each scheme to choose: {names}.", names=names)]
+        changed = [
+            meaning(n, self.shown) for n, v in self.given.items() if v != self.in_file.get(n)
+        ]
+        changed += [say("Country")] * (self.options.get("preset") != self.file.get("preset"))
+        if changed and self.file["name"].lower().endswith(".toml"):
+            return [say("Not as in the file: {names}.", names="; ".join(changed))]
+        return []
 
     def _is_missing(self, item: Input, record: Record) -> bool:
         """A y is not asked for while its x is."""
@@ -224,11 +240,11 @@ class _Reading:
             {"title": say(title), "fields": [self._field(name, record) for name in names]}
             for title, names in self.subject.groups().items()
         ]
-        unused = joined((meaning(name, self.shown) for name in self.unused), "; ")
-        notes = [say("Left for each scheme to choose: {names}.", names=unused)] * bool(self.unused)
         is_check = self.name == "floor" and "thickness_cm" in self.typed
         function = "check" if is_check else _FUNCTIONS[self.name]
-        read = Form(groups, self.typed, self.shown.units, self.errors, notes, record, function)
+        read = Form(
+            groups, self.typed, self.shown.units, self.errors, self._notes(), record, function
+        )
         try:
             return read if self.errors else replace(read, **self._job(function))
         except InputError as error:

@@ -114,6 +114,21 @@ def test_an_error_is_given_to_its_field_and_leaves_no_job(entries, name, words):
     assert (filled.keywords, filled.command, filled.config) == ({}, "", "")
 
 
+def test_schemes_with_no_prices_are_ranked_by_carbon_and_the_field_says_so():
+    filled = sweep.form("schemes", IN_FEET)
+    assert (filled.keywords["objective"], fields(filled)["objective"]["default"]) == (
+        "carbon",
+        "Carbon",
+    )
+
+
+def test_a_toml_plans_form_names_what_is_not_as_in_the_file():
+    file = {"name": "a.toml", "preset": "uk", "inputs": {"live_kpa": 4}}
+    assert sweep.form("plan", {"live_kpa": "4"}, file=file).notes == []
+    filled = sweep.form("plan", {"live_kpa": "2", "preset": "europe"}, file=file)
+    assert filled.notes == ["Not as in the file: Live load; Country."]
+
+
 def test_schemes_say_what_they_leave_of_a_floor():
     filled = sweep.form("schemes", FLOOR | {"thickness_cm": "20"})
     assert "thickness_cm" not in filled.keywords
@@ -127,6 +142,8 @@ def test_schemes_say_what_they_leave_of_a_floor():
         ("floor", IN_FEET | {"thickness_cm": "11", "spans_y_m": "20+24"}, "us"),
         ("floor", IN_FEET | {"thickness_cm": "11", "openings_cm": "D8 at 30x0"}, "us"),
         ("floor", {"preset": "uk", "span_x_m": 6, "column_x_cm": 50, "thickness_cm": 25}, "si"),
+        ("floor", FLOOR | {"preset": "us", "thickness_cm": "30", "spans_y_m": "6+7"}, "si"),
+        ("floor", {"preset": "us", "span_x_m": 6, "column_x_cm": 50, "thickness_cm": 25}, "mm"),
         ("connection", JOINT | {"preset": "us", "moment_x_knm": "-20"}, "us"),
     ],
 )

@@ -42,6 +42,18 @@ def test_a_summary_is_in_the_language_and_units_asked_for(floor):
     assert all(re.fullmatch(r"\d,\d\d", ratio) for ratio in ratios(summary).values())
 
 
+def test_the_verdict_names_the_drops_and_the_steel_that_it_relies_on():
+    given = {"drop_cm": 20, "drop_reach_cm": 80, "band_steel_pct": 0.7}
+    slab = sweep.check(**FLOOR, **given, thickness_cm=18, remedies=False)
+    said = "With drop panels 20 cm deep, 80 cm beyond the faces; band steel 0.7 %"
+    assert slab.summary()["verdict"][1:] == [said]
+
+
+def test_a_connection_that_is_drawn_turned_says_so():
+    joint = sweep.punch(free_edges="north", column_cm=40, d_cm=20, rho_pct=1, force_kn=200)
+    assert "axis 1 points south and axis 2 east" in joint.summary()["picture"]["caption"]
+
+
 def test_a_floor_with_no_solution_has_no_thickness_and_a_bar_that_fails():
     summary = sweep.lookup(**FLOOR, h_to_cm=17, remedies=False).summary()
     assert (summary["passes"], summary["thickness"]) == (False, None)

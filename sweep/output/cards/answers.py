@@ -16,11 +16,13 @@ from sweep.checks.warnings.catalogue import Warn
 from sweep.codes import CODES
 from sweep.figures.connections import connect, punch_connections, with_counted_drop
 from sweep.inputs.connections import Connections
+from sweep.inputs.declaration import AUTO
 from sweep.inputs.slabs import Floors
 from sweep.output.cards.card import Card, Option, Picture, Rows, Warned, levelled, picture
 from sweep.output.charts import drawings
 from sweep.output.charts.sections import over_a_column
 from sweep.output.terminal import scheme_screen, screens
+from sweep.output.wording.given_actions import factor_and_sides
 from sweep.output.wording.language import Language
 from sweep.results import (
     CheckResult,
@@ -31,8 +33,9 @@ from sweep.results import (
     Scheme,
     SchemeResult,
 )
+from sweep.search.remedies import DROP, drop_words
 from sweep.search.thickness import check_columns
-from sweep.text import joined, text
+from sweep.text import Text, joined, text
 
 _OF_SIZE = {check.label for check in GEOMETRIC}
 
@@ -62,7 +65,7 @@ def lookup_card(answer: LookupResult, shown: Language) -> Card:
         warnings=_added_warnings(lead.warnings, screens.helpful(answer)),
     )
     return Card(
-        screens.lookup_verdict(answer, shown),
+        [*screens.lookup_verdict(answer, shown), *_strengthening(answer.inputs, shown)],
         lead.status == "ok",
         thickness_cm=lead.h_adopted_cm,
         warnings=levelled(lead.warnings),
@@ -83,7 +86,7 @@ def check_card(answer: CheckResult, shown: Language) -> Card:
         warnings=_added_warnings(answer.warnings, cures),
     )
     return Card(
-        screens.check_verdict(answer, shown),
+        [*screens.check_verdict(answer, shown), *_strengthening(answer.inputs, shown)],
         answer.status == "ok",
         thickness_cm=thickness,
         warnings=levelled(answer.warnings),
@@ -100,6 +103,9 @@ def punch_card(answer: PunchResult, shown: Language) -> Card:
     connection = connect(with_counted_drop(given))
     title = screens.connection_title(answer.inputs, shown)
     rows = [screens.punch_headings(shown), *screens.punch_rows(answer, shown)]
+    actions = list(factor_and_sides(answer.inputs))
+    is_turned = answer.inputs["free_edges"] not in (None, "none")
+    axes = actions.pop() if is_turned else text("Axis 1 is x, and axis 2 is y")
     worst = answer.figures.utilisation_overall or math.inf
     # A ratio above the worst check's is no check: it is of the concrete alone, where steel helps.
     ratios = [r if r <= worst + ROUNDING else None for r in screens.punch_ratios(answer).values()]
@@ -110,8 +116,8 @@ def punch_card(answer: PunchResult, shown: Language) -> Card:
         warnings=levelled(answer.warnings),
         ratio=worst,
         tables=[Rows(rows, ratios)],
-        picture=picture(lambda: drawings.perimeters(code, connection, punching, shown), title),
-        notes=[*screens.punch_needs(answer, shown), *answer.construction],
+        picture=picture(lambda: drawings.perimeters(code, connection, punching, shown), axes),
+        notes=[*actions, *screens.punch_needs(answer, shown), *answer.construction],
         not_checked=answer.assumptions[-1:],
         folded={text("Assumptions"): answer.assumptions[:-1]},
         shown=shown,
@@ -158,6 +164,22 @@ def schemes_card(answer: SchemeResult, shown: Language) -> Card:
     )
 
 
+def _strengthening(inputs: Mapping[str, Any], shown: Language) -> list[str]:
+    """What the user gave the slab that the thickness relies on."""
+    parts: list[str] = []
+    if inputs["drop_cm"]:
+        parts.append(drop_words(DROP, inputs["drop_cm"], inputs["drop_reach_cm"]))
+    if inputs["shear_steel"] != "none":
+        parts.append(Text(inputs["shear_steel"], {}))
+    if (percent := inputs["band_steel_pct"]) and percent != AUTO:
+        parts.append(text("band steel {percent:g} %", percent=percent))
+    if percent := inputs["top_steel_pct"]:
+        parts.append(text("top steel {percent:g} %", percent=percent))
+    if (factor := inputs["bottom_steel_factor"]) > 1:
+        parts.append(text("bottom steel × {factor:g}", factor=factor))
+    return [shown.say("With {steel}", steel=joined(parts, "; "))] if parts else []
+
+
 def _plan(assessment: Assessment, shown: Language, about: str = "") -> Picture:
     caption = text(
         "Demand/resistance in punching at h = {h} cm, beside each distinct column",
@@ -189,7 +211,14 @@ def _floor_parts(
     return {
         "shown": shown,
         "subject": screens.title(answer.inputs, shown)[0],
-        "tables": [Rows(screens.check_rows(ratios, shown), list(ratios.values()), title)],
+        "tables": [
+            Rows(
+                screens.check_rows(ratios, shown),
+                list(ratios.values()),
+                title,
+                of_size=[label in _OF_SIZE for label in ratios],
+            )
+        ],
         "picture": _plan(assessment, shown),
         "notes": [
             *(

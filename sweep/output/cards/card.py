@@ -32,6 +32,7 @@ class Bar(NamedTuple):
     width: int
     limit: int
     over: bool
+    of_size: bool  # a limit on size, which may be met exactly and says nothing of strength
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,18 @@ class Rows:
     ratios: Sequence[float | None] = ()
     title: str = ""
     warnings: Sequence[Warned] = ()
+    of_size: Sequence[bool] = ()
 
     def bar(self, row: int) -> Bar | None:
         """None for a check that was not made."""
         if not self.ratios or (ratio := self.ratios[row]) is None:
             return None
         end = min(max(1.0, *filter(None, self.ratios), ratio), _LONGEST_BAR)
-        return Bar(round(100 * min(ratio, end) / end), round(100 / end), ratio > 1 + ROUNDING)
+        width, of_size = (
+            round(100 * min(ratio, end) / end),
+            bool(self.of_size and self.of_size[row]),
+        )
+        return Bar(width, round(100 / end), ratio > 1 + ROUNDING, of_size)
 
 
 class Picture(NamedTuple):

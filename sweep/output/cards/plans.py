@@ -1,5 +1,6 @@
 """A plan's answer at a glance."""
 
+from sweep.checks.names import GEOMETRIC
 from sweep.codes import CODES
 from sweep.output.cards.card import Card, Rows, levelled, picture
 from sweep.output.charts import plans as pictures
@@ -20,7 +21,7 @@ def plan_card(answer: PlanResult, language: Language) -> Card:
         shown=len(columns) - 1,
         count=len(answer.columns),
     )
-    ratios, totals = list(plans.checks_made(design).values()), totals_line(answer, language)
+    ratios, totals = plans.checks_made(design), totals_line(answer, language)
     is_search = answer.h_min_cm or answer.status == "no-solution"
     return Card(
         plan_verdict(answer, language),
@@ -29,7 +30,12 @@ def plan_card(answer: PlanResult, language: Language) -> Card:
         thickness_cm=answer.h_adopted_cm if is_search else answer.checked_at_cm,
         warnings=levelled(answer.warnings),
         tables=[
-            Rows(plans.check_rows(design, language), ratios, plans.checked_at(design)),
+            Rows(
+                plans.check_rows(design, language),
+                list(ratios.values()),
+                plans.checked_at(design),
+                of_size=[check in GEOMETRIC for check in ratios],
+            ),
             Rows(columns, title=ranked),
         ],
         picture=picture(lambda: pictures.by_ratio(design, language), plans.checked_at(design)),

@@ -37,6 +37,8 @@ def thickness_by_span(
         axes.plot(span_m, thickness_cm, zorder=5, markeredgecolor="white", **look)  # type: ignore[arg-type]
         keys.append(style.key(language.say("this floor: {h:.1f} cm", h=thickness_cm), **look))
     axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
+    is_empty = not thickness_cm and all(r["status"] != "ok" for c in curves for r in c.rows)
+    axes.tick_params(left=not is_empty, labelleft=not is_empty)
     axes.set(xlabel=language.say("Longest span (m)"), ylabel=language.say("Least thickness (cm)"))
     style.show_in_units([axes], "m", "cm", language)
     keys += style.mark_keys([axes], language)

@@ -19,6 +19,7 @@ _CHOICE_WORDS: dict[str, Mapping[str, str]] = {
     "preset": {"us": text("United States"), "uk": text("United Kingdom")},
     "occupancy": {"car-park": text("Car park")},
     "position": POSITION_LABELS,
+    "bar_series": {"us": text("US numbers")},
     "families": {"all": text("All six"), SOLID_FAMILIES: text("Solid slabs, with no prestress")},
 }
 
@@ -38,9 +39,10 @@ def field(item: Input, typed: str, default: Value | None, shown: Language) -> di
     if item.name in _LABELS:
         label, rest = shown.say(_LABELS[item.name]), [shown.say(item.help)]
     help = [_capitalised(words) + "." for words in rest]
-    choices = {"true": shown.say("yes"), "false": shown.say("no")} if item.kind == "switch" else {}
+    switch = {"true": text("yes"), "false": text("no")} if item.kind == "switch" else {}
+    choices = {value: _capitalised(shown.say(words)) for value, words in switch.items()}
     choices |= {choice: _choice_words(item, choice, shown) for choice in item.choices}
-    if not choices:
+    if not choices and not item.name.startswith("price_"):  # whose limits only catch slips
         allowed = item.allowed_in(customary.stand_in(item.unit, shown.units))
         help.append(shown.say("Allowed: {allowed}.", allowed=allowed))
     has_own_unit = typed and not item.auto_allowed and typed == with_unit(item, typed, shown.units)
@@ -48,7 +50,7 @@ def field(item: Input, typed: str, default: Value | None, shown: Language) -> di
         "flag": "--" + item.attribute.replace("_", "-"),
         "help": " ".join(help),
         "unit": "" if has_own_unit else shown.unit(item.unit),
-        "choices": [{"value": value, "label": _capitalised(w)} for value, w in choices.items()],
+        "choices": [{"value": value, "label": words} for value, words in choices.items()],
         "default": _default_words(item, default, choices, shown),
     }
 
@@ -62,7 +64,7 @@ def text_field(name: str, label: str, typed: str) -> dict[str, Any]:
 def _choice_words(item: Input, choice: str, shown: Language) -> str:
     if item.name == "code":
         return CODES[choice].title
-    return shown.say(_CHOICE_WORDS.get(item.name, {}).get(choice, choice))
+    return _capitalised(shown.say(_CHOICE_WORDS.get(item.name, {}).get(choice, choice)))
 
 
 def _default_words(
@@ -72,7 +74,7 @@ def _default_words(
         return ""
     if choices:
         chosen = str(default).lower() if isinstance(default, bool) else str(default)
-        return _capitalised(choices.get(chosen, chosen))
+        return choices.get(chosen, chosen)
     if shown.us and item.name.endswith("bar_mm"):
         return customary.bar_name(float(default))
     return value_words(item.name, default, shown)

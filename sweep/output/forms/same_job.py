@@ -15,7 +15,11 @@ from sweep.study.config import FORMAT_VERSION
 
 def command(start: list[str], given: Record, options: Mapping[str, Any], shown: Language) -> str:
     """`start` has the command's name, and whatever says which file to read and how."""
-    words = ["sweep", *map(quoted, start), *flags(given, shown.units)]
+    words = [
+        "sweep",
+        *map(quoted, start),
+        *flags(given, shown.units, options.get("preset") == "us"),
+    ]
     words += (f"--{name} {value}" for name, value in options.items())
     words += [f"--units {shown.units}"] * (shown.units != unit_system(None, options.get("preset")))
     return " ".join(words + [f"--lang {shown.tag}"] * (shown.tag != "en"))

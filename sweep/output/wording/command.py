@@ -30,11 +30,14 @@ def quoted(word: str) -> str:
     return '"' + word.replace('"', '""') + '"'
 
 
-def value_word(name: str, value: Value, units: str) -> str:
-    """In the shown unit if that loses nothing. A number is bare only where it cannot be misread."""
+def value_word(name: str, value: Value, units: str, is_strict: bool = False) -> str:
+    """In the shown unit if that loses nothing. A number is bare only where it cannot be misread.
+
+    The preset us `is_strict`: it takes no bare number that has a US unit, whatever is shown.
+    """
     if isinstance(value, str):
         return value
-    if not value or (unit := _INPUTS[name].unit) not in SHOWN_UNITS[units]:
+    if not value or (unit := _INPUTS[name].unit) not in SHOWN_UNITS["us" if is_strict else units]:
         digits = f"{value:.12g}"
         return digits + "0" * reads_either_way(digits)
     shown = value * customary.factor(unit, units)
@@ -45,22 +48,26 @@ def value_word(name: str, value: Value, units: str) -> str:
     return digits + "0" * reads_either_way(digits) + unit.translate(_ON_A_KEYBOARD)
 
 
-def flags(inputs: Mapping[str, Value], units: str = "si") -> list[str]:
+def flags(inputs: Mapping[str, Value], units: str = "si", is_strict: bool = False) -> list[str]:
     """A flag for each input."""
     rest, words = dict(inputs), []
     for pair, sides in PAIRS.items():
         if all(side in rest for side in sides):
-            sizes = dict.fromkeys(value_word(side, rest.pop(side), units) for side in sides)
+            sizes = dict.fromkeys(
+                value_word(side, rest.pop(side), units, is_strict) for side in sides
+            )
             words.append(f"--{pair.partition('_')[0]} {quoted('x'.join(sizes))}")
     for name, value in rest.items():
         item = _INPUTS[name]
         # Rows of spans and openings are metric, which their flags' full names say.
-        is_bare = item.kind in ("spans", "openings") and item.unit in SHOWN_UNITS[units]
+        is_bare = item.kind in ("spans", "openings") and (
+            is_strict or item.unit in SHOWN_UNITS[units]
+        )
         flag = (name if is_bare else item.attribute).replace("_", "-")
         if item.kind == "switch":
             words.append(f"--{flag}" if value else f"--no-{flag}")
         else:
-            words.append(f"--{flag} {quoted(value_word(name, value, units))}")
+            words.append(f"--{flag} {quoted(value_word(name, value, units, is_strict))}")
     return words
 
 
