@@ -17,7 +17,9 @@ import psutil
 
 from scripts.benchmark.common import ROOT, Row, process, race
 
-REQUESTS, WARMING = 1000, 200
+REQUESTS = 1000
+# anastruct's caches take about this many requests to fill, and then hold some 20 MB.
+WARMING = 500
 _OPENER = build_opener(ProxyHandler({}))
 
 

@@ -234,6 +234,11 @@ def test_schemes_are_ranked_verified_and_opened(open_page):
     page.click("button[aria-label='Open: waffle']")
     waffle = next(each for each in ranked.schemes if each.family == "waffle")
     assert live(page, ".verdict").startswith(f"h = {waffle.inputs['thickness_cm']:g} cm: PASSES")
+    assert page.is_visible("#floor-system")
+    page.click("nav >> text=What to build")
+    assert "waffle" not in live(page, ".address")  # the ranking is of the floor as it was
+    page.go_back()
+    assert "waffle slab" in page.inner_text("#floor .live:not(.stale) .headline")
 
 
 @pytest.mark.slow
@@ -254,6 +259,11 @@ def test_a_drawing_is_dropped_corrected_designed_and_taken_away(open_page, tmp_p
     )
     assert live(page, ".verdict") == slab.summary()["verdict"][0]
     assert "--layers columns=K7 --drawing-unit mm" in live(page, ".command")
+    again = open_page(page.url)
+    live(again, ".dropzone")
+    drop(again, "office.dxf", DRAWING.read_text("utf-8").replace("S-COLS", "K7"))
+    assert "columns = K7" in live(again, ".actions + .lines")
+    assert again.input_value("#plan-thickness_cm") == "26"
     page.click("#plan .choices >> text=Top steel")
     assert page.get_attribute("#plan .map img", "alt") == "Top steel"
 
@@ -281,6 +291,11 @@ def test_a_toml_plan_keeps_its_own_inputs_and_its_title_stays_text(open_page):
     page.click(f"{LIVE} >> text=Design this plan")
     assert live(page, ".verdict") == sweep.plan(path).summary()["verdict"][0]
     assert MARKUP in live(page, ".headline")
+    enter(page, "live_kpa", "1")
+    assert live(page, ".noted") == "Not as in the file: Live load."
+    page.click("#plan >> text=Start again")
+    page.wait_for_selector(f"{LIVE} .content:not(:has(.noted)) .actions")
+    assert page.url.endswith("#view=plan&lang=en&units=si")
     assert page.evaluate("window.ran") is None
 
 

@@ -59,8 +59,14 @@ export function panel(title, ...content) {
   return el("section.panel", {}, title && el("h2", {}, unbroken(title)), content);
 }
 
-function bar({ width, limit, over }) {
-  const [length, mark] = [el(over ? "span.length.over" : "span.length"), el("span.limit")];
+/** What the user should know of their entries. */
+export function entryNotes(filled) {
+  return filled.notes.map((note) => el("p.noted", {}, note));
+}
+
+function bar({ width, limit, over, of_size: ofSize }) {
+  const length = el(`span.length.${over ? "over" : ofSize ? "of-size" : ""}`);
+  const mark = el("span.limit");
   length.style.width = `${width}%`;
   mark.style.left = `${limit}%`;
   return el("span.bar", { "aria-hidden": "true" }, length, mark);

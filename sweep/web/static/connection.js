@@ -21,7 +21,7 @@ export class ConnectionView extends View {
           tablePanel(summary.tables[0], this.form, words.checks),
           lowerParts(summary, this.form),
         ),
-        panel(words.contours, figure(summary.picture, false)),
+        panel(words.contours, figure(summary.picture)),
       ),
     ];
   }

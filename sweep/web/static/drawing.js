@@ -1,7 +1,7 @@
 // The menus that say how a drawing is read: its layers, its unit and its floor.
 
 import { el, fill, setOptions } from "./dom.js";
-import { words } from "./state.js";
+import { state, words } from "./state.js";
 
 const ROLES = ["slab", "columns", "holes", "walls"];
 const DRAWING_UNITS = ["mm", "cm", "m", "in", "ft"];
@@ -28,13 +28,14 @@ function row(id, label, ...menus) {
 
 const guessed = (found) => (found ? `${words.guess}: ${found}` : words.guess);
 
-function roleMenus(role, file, read, changed) {
-  const chosen = file.layers[role];
-  const layers = read.all_layers.map((name) => [name, name]);
+function roleMenus(role, read, changed) {
+  const chosen = state.drawing.layers[role];
+  // A link may name a layer that this drawing lacks.
+  const layers = [...new Set([...read.all_layers, ...(chosen ?? [])])].map((name) => [name, name]);
   const choose = (place) => (value) => {
     const names = (chosen ?? []).toSpliced(place, 1, ...(value === NONE ? [] : [value]));
-    if (value === GUESS) delete file.layers[role];
-    else file.layers[role] = [...new Set(names)];
+    if (value === GUESS) delete state.drawing.layers[role];
+    else state.drawing.layers[role] = [...new Set(names)];
     changed();
   };
   const found = !chosen && read.layers && (read.layers[role].join(", ") || words.noLayer);
@@ -56,21 +57,20 @@ function roleMenus(role, file, read, changed) {
   );
 }
 
-/** Fill `holder`. A choice is written to `file`, and then `changed` is called. */
-export function showDrawingMenus(holder, file, read, changed) {
+/** Fill `holder`. A choice is written to `state.drawing`, and then `changed` is called. */
+export function showDrawingMenus(holder, read, floorsFound, changed) {
   const focused = holder.contains(document.activeElement) && document.activeElement.id;
   const set = (name, value) => {
-    file[name] = value;
+    state.drawing[name] = value;
     changed();
   };
-  file.floors = read?.choices?.floor ?? file.floors;
   const units = [
-    ["", guessed(!file.drawing_unit && read?.drawing_unit)],
+    ["", guessed(!state.drawing.drawing_unit && read?.drawing_unit)],
     ...DRAWING_UNITS.map((unit) => [unit, unit]),
   ];
   const floors = [
     ["", words.unset],
-    ...(file.floors ?? []).map((number) => [String(number), String(number)]),
+    ...(floorsFound ?? [state.drawing.floor]).map((number) => [String(number), String(number)]),
   ];
   fill(
     holder,
@@ -78,19 +78,19 @@ export function showDrawingMenus(holder, file, read, changed) {
       row(
         "drawing-unit",
         words.drawingUnit,
-        menu("drawing-unit", units, file.drawing_unit ?? "", (unit) =>
+        menu("drawing-unit", units, state.drawing.drawing_unit ?? "", (unit) =>
           set("drawing_unit", unit || null),
         ),
       ),
-      file.floors &&
+      (floorsFound || state.drawing.floor) &&
         row(
           "drawing-floor",
           words.whichFloor,
-          menu("drawing-floor", floors, String(file.floor ?? ""), (number) =>
+          menu("drawing-floor", floors, String(state.drawing.floor ?? ""), (number) =>
             set("floor", Number(number) || null),
           ),
         ),
-      ROLES.map((role) => roleMenus(role, file, read, changed)),
+      ROLES.map((role) => roleMenus(role, read, changed)),
     ],
   );
   if (focused) document.getElementById(focused)?.focus();

@@ -67,6 +67,8 @@ class Field {
 }
 
 export class FormPanel {
+  unfoldsGiven = true;
+
   constructor(subject, { onEnter, onSubmit, onReset }) {
     Object.assign(this, { subject, onEnter, onReset, fields: new Map(), groups: [] });
     this.above = el("div");
@@ -88,6 +90,11 @@ export class FormPanel {
     }
     this.show(entries);
     this.setErrors(form.errors);
+    // Entries that came from a link or a scheme are not left out of sight.
+    for (const { element, count } of this.unfoldsGiven ? this.groups : []) {
+      element.open ||= Boolean(count.textContent);
+    }
+    this.unfoldsGiven = false;
   }
 
   build([first, ...folded]) {

@@ -19,7 +19,7 @@ class Page {
     this.wordsByLanguage = settings.words;
     this.mostUploadBytes = settings.most_upload_bytes;
     this.views = Object.fromEntries(VIEWS.map((name) => [name, new KINDS[name](name, this)]));
-    this.tabs = VIEWS.map((name) => button("", () => this.show(name)));
+    this.tabs = VIEWS.map((name) => button("", () => this.go(name)));
     this.languages = el("select", {
       id: "language",
       onchange: () => this.choose({ lang: this.languages.value }),
@@ -51,6 +51,12 @@ class Page {
   choose(settings) {
     Object.assign(state, settings);
     this.show(state.view);
+  }
+
+  /** Show another view, from which the browser's Back returns. */
+  go(name, takesFocus = false) {
+    if (name !== state.view) history.pushState(null, "", location.href);
+    this.show(name, takesFocus);
   }
 
   show(name, takesFocus = false) {
@@ -96,7 +102,7 @@ function takeDroppedFiles(page) {
   addEventListener("drop", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
-    page.show("plan");
+    page.go("plan");
     page.views.plan.take(event.dataTransfer.files[0]);
   });
 }
@@ -104,6 +110,7 @@ function takeDroppedFiles(page) {
 const page = new Page(await (await fetch("/page/words")).json());
 const open = () => {
   openLink();
+  page.views[state.view].form.unfoldsGiven = true;
   page.show(state.view);
 };
 addEventListener("hashchange", open);

@@ -1,6 +1,7 @@
 // A floor of any shape. It is read as soon as it is dropped, and designed only when asked.
 
 import {
+  entryNotes,
   figure,
   headline,
   lines,
@@ -15,7 +16,7 @@ import { button, el, fill } from "./dom.js";
 import { showDrawingMenus } from "./drawing.js";
 import { outcome } from "./floor.js";
 import { onRefusal, Refusal } from "./requests.js";
-import { TITLE_BLOCK, state, words } from "./state.js";
+import { asGuessed, state, words } from "./state.js";
 import { View } from "./view.js";
 
 function inBase64(file) {
@@ -50,7 +51,9 @@ export class PlanView extends View {
   async take(dropped) {
     if (!dropped) return;
     const number = ++this.filesDropped;
-    const wasToml = this.file?.isToml;
+    // A link's choices wait for the first drawing. Those made for one file are not another's.
+    if (this.file && this.file.name !== dropped.name) state.drawing = asGuessed();
+    this.floors = null;
     Object.assign(this, { file: null, read: null, unread: null });
     this.refresh();
     try {
@@ -58,31 +61,29 @@ export class PlanView extends View {
       const content = dropped.size ? await inBase64(dropped) : "";
       if (number !== this.filesDropped) return;
       const isToml = dropped.name.toLowerCase().endsWith(".toml");
-      this.file = {
-        name: dropped.name,
-        content,
-        isToml,
-        layers: {},
-        drawing_unit: null,
-        floor: null,
-      };
-      if (isToml) this.leaveInputsToTheFile();
-      else if (wasToml) this.sheet.startAgain(this.sheet.entries.preset, state.units);
+      this.file = { name: dropped.name, content, isToml };
+      if (isToml) this.leaveTheRestToTheFile();
     } catch (refusal) {
       this.unread = `${dropped.name}: ${refusal.message}`;
     }
     this.refresh();
   }
 
-  leaveInputsToTheFile() {
-    const kept = Object.entries(this.sheet.entries).filter(([name]) => TITLE_BLOCK.includes(name));
-    Object.assign(this.sheet, { entries: Object.fromEntries(kept), isExample: false });
+  leaveTheRestToTheFile() {
+    this.sheet.keepOnlyOwn();
+    state.drawing = asGuessed();
+  }
+
+  startAgain() {
+    this.sheet.startAgain(this.sheet.entries.preset, state.units);
+    if (this.file?.isToml) this.leaveTheRestToTheFile();
+    this.refresh();
   }
 
   fileBody() {
-    const { name, layers, drawing_unit, floor, isToml } = this.file;
+    const { name, isToml } = this.file;
     const { preset = null, inputs = {} } = this.read ?? {};
-    return isToml ? { name, preset, inputs } : { name, layers, drawing_unit, floor };
+    return isToml ? { name, preset, inputs } : { name, ...state.drawing };
   }
 
   formBody() {
@@ -95,15 +96,8 @@ export class PlanView extends View {
 
   /** All that the reading depends on. */
   readKey() {
-    const { layers, drawing_unit, floor } = this.file ?? {};
-    return JSON.stringify([
-      this.filesDropped,
-      layers,
-      drawing_unit,
-      floor,
-      state.lang,
-      state.units,
-    ]);
+    const file = this.file ? this.filesDropped : 0;
+    return JSON.stringify([file, state.drawing, state.lang, state.units]);
   }
 
   key() {
@@ -113,7 +107,8 @@ export class PlanView extends View {
   respond() {
     const choose = (look) => button(words.choose, () => this.picker.click(), look);
     fill(this.chosen, this.file && [el("b", {}, this.file.name), choose()]);
-    showDrawingMenus(this.menus, this.file ?? {}, this.read, () => this.refresh());
+    this.floors = this.read?.choices?.floor ?? this.floors;
+    showDrawingMenus(this.menus, this.read, this.floors, () => this.refresh());
     if (!this.file) {
       const zone = el(
         "div.dropzone",
@@ -158,6 +153,7 @@ export class PlanView extends View {
   showReading() {
     const design = button(words.design, () => this.submit(), "primary");
     this.showInstead(
+      entryNotes(this.filled),
       panel(
         words.read,
         el("div.actions", {}, design, el("span.quiet", {}, !this.file.isToml && words.look)),
@@ -178,6 +174,7 @@ export class PlanView extends View {
     const [checks, columns] = summary.tables;
     return [
       headline(summary, outcome(summary, summary.is_search)),
+      entryNotes(this.filled),
       warnings(summary.warnings, this.form),
       notChecked(summary),
       this.pictures(summary),

@@ -1,6 +1,7 @@
 // What to build: each family's best scheme, ranked.
 
 import {
+  entryNotes,
   headline,
   lowerParts,
   notChecked,
@@ -22,7 +23,7 @@ export class SchemesView extends View {
     ];
     return [
       headline(summary, label ?? words.noSolution),
-      this.filled.notes.map((note) => el("p.quiet", {}, note)),
+      entryNotes(this.filled),
       summary.options.length > 0 && this.ranking(summary),
       warnings(summary.warnings, this.form),
       notChecked(summary),
@@ -83,22 +84,38 @@ export class SchemesView extends View {
     return this.summary.options.some((option) => option.fails_on_plate !== null);
   }
 
-  verify() {
-    this.answer.focus({ preventScroll: true });
-    this.compute({ verify: true }, true);
+  refresh(delay) {
+    if (!this.element.hidden) this.sheet.giveSchemeBack();
+    super.refresh(delay);
   }
 
-  /** Its inputs are numbers in metric units, which the server turns into entries. */
+  verify() {
+    this.answer.focus({ preventScroll: true });
+    this.verified = this.entriesKey();
+    this.compute();
+  }
+
+  /** A ranking that was verified stays so in another language. */
+  compute() {
+    const verify = this.verified === this.entriesKey();
+    super.compute({ verify }, verify);
+  }
+
+  cancel() {
+    this.verified = null;
+    super.cancel();
+  }
+
+  refuse(refusal) {
+    this.verified = null;
+    super.refuse(refusal);
+  }
+
   open(inputs) {
-    // What was chosen for the floor before is not this scheme's.
-    const kept = Object.entries(this.sheet.entries).filter(
-      ([name]) => this.form.fields.has(name) || TITLE_BLOCK.includes(name),
-    );
-    Object.assign(this.sheet, {
-      entries: { ...Object.fromEntries(kept), ...inputs },
-      isExample: false,
-    });
-    this.page.show("floor", true);
+    const isChosen = (name) => !this.form.fields.has(name) && !TITLE_BLOCK.includes(name);
+    this.sheet.takeScheme(inputs, Object.keys(this.sheet.entries).filter(isChosen));
+    this.page.views.floor.form.unfoldsGiven = true;
+    this.page.go("floor", true);
   }
 
   offers() {

@@ -35,14 +35,45 @@ class Sheet {
     this.typedIn = units === "us" ? "us" : "si";
     this.entries = { ...(preset ? { preset } : {}), ...EXAMPLES[this.name][this.typedIn] };
     this.isExample = true;
+    this.own = new Set(); // the names of the entries that the user made
+    this.beforeScheme = null;
   }
 
   enter(name, typed) {
     if (typed.trim()) this.entries[name] = typed;
     else delete this.entries[name];
     this.isExample &&= name === "preset";
+    this.own.add(name);
+    this.beforeScheme?.entries.delete(name);
+  }
+
+  keepOnlyOwn() {
+    const kept = Object.entries(this.entries).filter(([name]) => this.own.has(name));
+    Object.assign(this, { entries: Object.fromEntries(kept), isExample: false });
+  }
+
+  /** Lend the floor a scheme's inputs, as numbers in metric units, and drop the `others`. */
+  takeScheme(inputs, others) {
+    const names = [...others, ...Object.keys(inputs)];
+    const entries = new Map(names.map((name) => [name, this.entries[name]]));
+    this.beforeScheme = { entries, typedIn: this.typedIn };
+    for (const name of others) delete this.entries[name];
+    Object.assign(this.entries, inputs);
+    this.isExample = false;
+  }
+
+  /** Or its topping, say, would bind the next ranking. */
+  giveSchemeBack() {
+    const { entries = [], typedIn } = this.beforeScheme ?? {};
+    for (const [name, typed] of entries) {
+      if (typed !== undefined && typedIn === this.typedIn) this.entries[name] = typed;
+      else delete this.entries[name];
+    }
+    this.beforeScheme = null;
   }
 }
+
+export const asGuessed = () => ({ layers: {}, drawing_unit: null, floor: null });
 
 const floor = new Sheet("floor");
 
@@ -51,12 +82,15 @@ export const state = {
   lang: navigator.language.toLowerCase().startsWith("pt") ? "pt-BR" : "en",
   units: "si", // or null, until the server has said which go with a new country
   sheets: { floor, schemes: floor, connection: new Sheet("connection"), plan: new Sheet("plan") },
+  drawing: asGuessed(), // how the plan's drawing is read
 };
 
 /** A country also goes to each form that the user has not begun. */
 export function chooseCountry(preset) {
   for (const sheet of Object.values(state.sheets)) {
-    if (sheet.isExample) sheet.enter("preset", preset);
+    if (!sheet.isExample) continue;
+    if (preset) sheet.entries.preset = preset;
+    else delete sheet.entries.preset;
   }
   state.units = null;
 }
@@ -66,7 +100,27 @@ export function link() {
   const sheet = state.sheets[view];
   const parts = new URLSearchParams({ view, lang, units: sheet.typedIn });
   for (const [name, typed] of Object.entries(sheet.entries)) parts.append(name, typed);
+  if (view === "plan") {
+    const { layers, drawing_unit: unit, floor } = state.drawing;
+    // No layer's name has a semicolon.
+    for (const role in layers) parts.append(`drawing.${role}`, layers[role].join(";"));
+    if (unit) parts.append("drawing.unit", unit);
+    if (floor) parts.append("drawing.floor", floor);
+  }
   return `${location.origin}/#${parts}`;
+}
+
+/** Take these out of a link's entries. */
+function drawingIn(entries) {
+  const drawing = asGuessed();
+  for (const name of Object.keys(entries).filter((each) => each.startsWith("drawing."))) {
+    const [part, value] = [name.slice("drawing.".length), entries[name]];
+    if (part === "unit") drawing.drawing_unit = value;
+    else if (part === "floor") drawing.floor = parseInt(value) || null;
+    else drawing.layers[part] = value.split(";").filter(Boolean);
+    delete entries[name];
+  }
+  return drawing;
 }
 
 export function openLink() {
@@ -75,11 +129,13 @@ export function openLink() {
   if (VIEWS.includes(view)) state.view = view;
   if (Object.hasOwn(LANGUAGES, lang)) state.lang = lang;
   if (UNITS.includes(units)) state.units = units;
+  if (state.view === "plan") state.drawing = drawingIn(entries);
   if (!Object.keys(entries).length) return;
   const sheet = state.sheets[state.view];
   if (entries.preset) chooseCountry(entries.preset);
   // With no units, its numbers are in those of the inputs' names.
   sheet.typedIn = UNITS.includes(units) ? units : "si";
   state.units = UNITS.includes(units) ? units : null;
-  Object.assign(sheet, { entries, isExample: false });
+  const own = new Set(Object.keys(entries));
+  Object.assign(sheet, { entries, own, isExample: false, beforeScheme: null });
 }

@@ -54,10 +54,14 @@ export class View {
 
   /** All that an answer depends on. */
   key() {
+    return this.entriesKey() + JSON.stringify([state.lang, state.units]);
+  }
+
+  entriesKey() {
     const entries = Object.entries(this.sheet.entries).filter(
       ([name]) => !TITLE_BLOCK.includes(name),
     );
-    return JSON.stringify([entries.sort(), state.lang, state.units, this.sheet.typedIn]);
+    return JSON.stringify([entries.sort(), this.sheet.typedIn]);
   }
 
   enter(name, typed) {
