@@ -54,6 +54,15 @@ def test_a_connection_that_is_drawn_turned_says_so():
     assert "axis 1 points south and axis 2 east" in joint.summary()["picture"]["caption"]
 
 
+@pytest.mark.parametrize(("force_kn", "passes"), [(900, True), (1400, False)])
+def test_a_connection_with_studs_has_a_red_bar_only_if_it_fails(force_kn, passes):
+    joint = {"position": "interior", "column_cm": 60, "d_cm": 20, "rho_pct": 1, "code": "ec2"}
+    answer = sweep.punch(**joint, force_kn=force_kn, shear_steel="studs")
+    assert (answer.utilisation > 1, answer.status == "ok") == (True, passes)
+    bars = [row["bar"] for row in answer.summary()["tables"][0]["rows"] if row["bar"]]
+    assert any(bar["over"] for bar in bars) != passes
+
+
 def test_a_floor_with_no_solution_has_no_thickness_and_a_bar_that_fails():
     summary = sweep.lookup(**FLOOR, h_to_cm=17, remedies=False).summary()
     assert (summary["passes"], summary["thickness"]) == (False, None)

@@ -109,6 +109,9 @@ def punch_card(answer: PunchResult, shown: Language) -> Card:
     worst = answer.figures.utilisation_overall or math.inf
     # A ratio above the worst check's is no check: it is of the concrete alone, where steel helps.
     ratios = [r if r <= worst + ROUNDING else None for r in screens.punch_ratios(answer).values()]
+    if all(r is None or r < worst - ROUNDING for r in ratios):  # as where no steel is enough
+        rows.append([answer.governs, "", "", shown.ratio(worst)])
+        ratios.append(worst)
     return Card(
         [screens.verdict_line(answer.status, answer.governs, shown)],
         answer.status == "ok",
