@@ -89,3 +89,12 @@ def test_both_ends_of_a_range_and_both_sides_of_a_size_change_their_unit():
     assert [phrase for phrase in both if half_converted.search(phrase)] == []
     size = language("en", "us").say("{x:.2f} × {y:.2f} m", x=3.048, y=6.096)
     assert size == "10.00 × 20.00 ft"
+
+
+def test_no_converted_number_keeps_its_metric_unit():
+    catalogue = language("pt-BR").catalogue
+    mislabelled = re.compile(r"@([^}]+)\} \1(?![\w/·²])")
+    both = (converted(phrase, "us") for phrase in (*catalogue, *catalogue.values()))
+    assert [phrase for phrase in both if mislabelled.search(phrase)] == []
+    place = language("en", "us").say("({x:.1f} m; {y:.1f} m)", x=3.048, y=6.096)
+    assert place == "(10.0 ft; 20.0 ft)"

@@ -10,8 +10,9 @@ US_UNITS = SHOWN_UNITS["us"]
 
 _UNIT = "|".join(map(re.escape, sorted(US_UNITS, key=len, reverse=True)))
 _FIELD = r"\{\w+(?::[^}]*)?\}"
-# A field with its unit, after any field that shares it, as in "{x} × {y} m".
-_MEASURE = re.compile(rf"(\{{(?:x|low)(?::[^}}]*)?\}} \S+ )?({_FIELD}) ({_UNIT})(?![\w/·²])")
+# A field that shares the next one's unit, as in "{x} × {y} m" or "{low} to {high} cm".
+_SHARING = r"\{(?:x|low)(?::[^}]*)?\} (?:×|to|a) "
+_MEASURE = re.compile(rf"({_SHARING})?({_FIELD}) ({_UNIT})(?![\w/·²])")
 _HEADING = re.compile(rf"\(({_UNIT})\)")
 _BAR = re.compile(r"Ø\{bar[^}]*\}|\{bar\} mm")
 _CLASS = re.compile(r"\bC\{(fck\w*)[^}]*\}")
