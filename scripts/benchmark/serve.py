@@ -18,7 +18,7 @@ import psutil
 from scripts.benchmark.common import ROOT, Row, process, race
 
 REQUESTS = 1000
-# anastruct's caches take about this many requests to fill, and then hold some 20 MB.
+# By then the workers have loaded every library, and anastruct's busiest caches are full.
 WARMING = 500
 _OPENER = build_opener(ProxyHandler({}))
 
