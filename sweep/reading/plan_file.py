@@ -1,10 +1,10 @@
 """A plan's file: TOML, which is also written here, or a DXF drawing."""
 
-import json
 import textwrap
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from sweep.reading.plan_tables import (
     table_from_plan,
     wrong_form,
 )
+from sweep.reading.toml_text import toml_settings, toml_value
 from sweep.text import Text, text
 
 __all__ = ["DrawingInDoubtError", "DrawingRead", "PlanFile", "plan_toml", "read_plan"]
@@ -28,6 +29,8 @@ __all__ = ["DrawingInDoubtError", "DrawingRead", "PlanFile", "plan_toml", "read_
 FORMAT_VERSION = 1
 _KEYS = ("format_version", "title", "preset", "floor", "plan")
 _WIDTH = 100
+_settings = partial(toml_settings, decimals=9)
+_toml = partial(toml_value, decimals=9)
 
 
 @dataclass(frozen=True)
@@ -125,18 +128,3 @@ def plan_toml(file: PlanFile) -> str:
         else:
             lines.append(line)
     return "\n".join([*lines, ""])
-
-
-def _settings(table: Mapping[str, Any]) -> list[str]:
-    return [f"{key} = {_toml(value)}" for key, value in table.items() if value is not None]
-
-
-def _toml(value: Any) -> str:
-    value = value.tolist() if hasattr(value, "tolist") else value
-    if isinstance(value, dict):
-        return "{ " + ", ".join(_settings(value)) + " }"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_toml, value)) + "]"
-    if isinstance(value, float):
-        return repr(round(value, 9) + 0.0).removesuffix(".0")
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +9,7 @@ from sweep.inputs.presets import unit_system
 from sweep.inputs.records import Record
 from sweep.output.wording.command import flags, quoted, value_word
 from sweep.output.wording.language import Language
+from sweep.reading.toml_text import toml_settings
 from sweep.study.config import FORMAT_VERSION
 
 
@@ -39,7 +39,11 @@ def study_config(
     given: Record, options: Mapping[str, Any], title: str, both_steels: bool, shown: Language
 ) -> str:
     """For `sweep run`. With `both_steels`, it has the two floors that a lookup gives."""
-    head = {"format_version": FORMAT_VERSION, "title": title, "preset": options.get("preset")}
+    head = {
+        "format_version": FORMAT_VERSION,
+        "title": title or None,
+        "preset": options.get("preset"),
+    }
     floor: dict[str, Any] = {
         name: value_word(name, value, shown.units) if _has_unit(name, value, shown) else value
         for name, value in given.items()
@@ -49,13 +53,13 @@ def study_config(
     run |= {name: value for name, value in options.items() if name != "preset"}
     return "\n".join(
         [
-            *_settings({name: value for name, value in head.items() if value}),
+            *toml_settings(head),
             "",
             "[floor]  # " + shown.say("a list in place of a value sweeps it"),
-            *_settings(floor),
+            *toml_settings(floor),
             "",
             "[run]",
-            *_settings(run | {"lang": shown.tag, "units": shown.units}),
+            *toml_settings(run | {"lang": shown.tag, "units": shown.units}),
             "",
         ]
     )
@@ -63,14 +67,6 @@ def study_config(
 
 def _has_unit(name: str, value: object, shown: Language) -> bool:
     return isinstance(value, float) and value_word(name, value, shown.units) != f"{value:.12g}"
-
-
-def _settings(values: Mapping[str, Any]) -> list[str]:
-    whole = {n: int(v) if isinstance(v, float) and v.is_integer() else v for n, v in values.items()}
-    return [
-        f"{name} = " + json.dumps(value, ensure_ascii=False).replace("\x7f", " ")
-        for name, value in whole.items()
-    ]
 
 
 def connection_table(record: Record) -> str:
