@@ -26,15 +26,16 @@ from sweep.output.forms import same_job
 from sweep.output.forms.entries import as_typed, read_entry
 from sweep.output.forms.fields import field as input_field
 from sweep.output.forms.fields import text_field
-from sweep.output.forms.subjects import OPTIONS, SUBJECTS, TITLE_BLOCK, Subject
+from sweep.output.forms.subjects import OPTIONS, SUBJECTS, Subject
 from sweep.output.wording.labels import meaning
 from sweep.output.wording.language import Language, language
+from sweep.output.wording.title_block import TITLE_BLOCK
 from sweep.plans.inputs import plan_floors
 from sweep.text import joined, text
 
 _FUNCTIONS = {"floor": "lookup", "schemes": "scheme", "connection": "punch", "plan": "plan"}
 # These two take the same entries, so that one floor can be looked up and then ranked.
-_ALIKE = ("floor", "schemes")
+_ALIKE = {"floor": "schemes", "schemes": "floor"}
 
 
 @dataclass(frozen=True)
@@ -141,6 +142,7 @@ class _Reading:
         self.name, self.shown, self.file = name, shown, file or {"name": "plan.dxf"}
         self.subject: Subject = SUBJECTS[name]
         self.items = self.subject.inputs
+        self.alike = SUBJECTS[_ALIKE[name]].inputs if name in _ALIKE else {}
         self.errors: dict[str, str] = {}
         self.given: Record = {}
         self.typed: dict[str, str] = {}
@@ -157,15 +159,14 @@ class _Reading:
                 self.options.setdefault(key, default)
 
     def _read(self, name: str, entry: object, typed_in: str) -> None:
-        alike = SUBJECTS[_ALIKE[self.name == "floor"]].inputs if self.name in _ALIKE else {}
-        item = self.items.get(name) or alike.get(name)
+        item = self.items.get(name) or self.alike.get(name)
         self.typed[name] = as_typed(item, entry, typed_in, self.shown) if item else str(entry)
         try:
             if (self.name, name, str(entry).strip().lower()) == ("plan", "thickness_cm", AUTO):
                 self.given[name] = AUTO
             elif name in self.items:
                 self.given[name] = read_entry(self.items[name], entry, typed_in)
-            elif name in alike:
+            elif name in self.alike:
                 self.unused += [name] * (name not in OPTIONS)
             elif name not in TITLE_BLOCK:
                 find_input(self.subject.kind, name)

@@ -15,6 +15,7 @@ from sweep.notices import tell, warn
 from sweep.output.files.json_text import json_text
 from sweep.output.terminal import screens
 from sweep.output.wording.language import Language
+from sweep.output.wording.title_block import TITLE_BLOCK
 from sweep.results import Answer, FloorAnswer, LookupResult
 from sweep.text import text
 
@@ -25,7 +26,7 @@ def refuse_mixed(table: Path | None, as_json: bool, flags: dict[str, Any]) -> No
         raise sweep.InputError(
             text("--json and --report are for one floor or connection, not for a table.")
         )
-    for name in options.TITLE_BLOCK:
+    for name in TITLE_BLOCK:
         if table and flags[name]:
             raise sweep.InputError(
                 text("{flag} is for a sheet, not for a table.", flag=f"--{name}")

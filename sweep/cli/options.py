@@ -17,6 +17,7 @@ from sweep.inputs.records import SYNONYMS
 from sweep.inputs.slabs import Floors, Slab
 from sweep.notices import warn
 from sweep.output.wording.language import Language, language
+from sweep.output.wording.title_block import TITLE_BLOCK
 from sweep.reading.paths import user_path
 from sweep.text import text
 
@@ -87,9 +88,6 @@ dialect = click.option(
     type=click.Choice(["csv", "csv-br"]),
     help="csv-br is for Brazilian Excel: semicolons and decimal commas.",
 )
-
-
-TITLE_BLOCK = ("project", "job", "author", "date")
 
 
 def report(command: Command) -> Command:

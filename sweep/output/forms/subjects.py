@@ -8,24 +8,20 @@ from sweep.inputs.connections import Connections
 from sweep.inputs.declaration import Input, declared
 from sweep.inputs.groups import CHOSEN_BY_SCHEMES, INPUT_GROUPS, place_among
 from sweep.inputs.slabs import COUNTRIES, Floors, Slab
+from sweep.output.wording.title_block import TITLE_BLOCK
 from sweep.plans.inputs import plan_codes, plan_input_names
-from sweep.schemes.families import ALL
+from sweep.schemes.families import ALL, DEFAULT_FAMILIES
+from sweep.schemes.trials import OBJECTIVES
 from sweep.text import text
 
-SOLID_FAMILIES = "none+studs+stirrups+drop"
+SOLID_FAMILIES = "+".join(DEFAULT_FAMILIES)
 # Keywords of the functions, which are no inputs of a slab.
 OPTIONS = {
     "preset": Input("choice", text("Country; its code, materials and units"), choices=COUNTRIES),
-    "objective": Input("choice", text("Rank by"), "cost", choices=("cost", "carbon", "thickness")),
+    "objective": Input("choice", text("Rank by"), "cost", choices=OBJECTIVES),
     "families": Input("choice", text("Families"), ALL, choices=(ALL, SOLID_FAMILIES)),
 }
 OPTIONS = {name: replace(item, attribute=name) for name, item in OPTIONS.items()}
-TITLE_BLOCK = {
-    "project": text("Project"),
-    "job": text("Job number"),
-    "author": text("Calculated by"),
-    "date": text("Date"),
-}
 _COLUMN = ("column_x_cm", "column_y_cm")
 _FLOOR = ("preset", "occupancy", "span_x_m", "span_y_m", *_COLUMN)
 _JOINT = ("d_cm", "rho_pct", "force_kn", "shear_steel", "moment_x_knm", "moment_y_knm")

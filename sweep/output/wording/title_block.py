@@ -4,6 +4,15 @@ import datetime
 from dataclasses import dataclass
 
 from sweep.output.wording.language import Language
+from sweep.text import text
+
+# Each part's keyword, and its label.
+TITLE_BLOCK = {
+    "project": text("Project"),
+    "job": text("Job number"),
+    "author": text("Calculated by"),
+    "date": text("Date"),
+}
 
 
 @dataclass(frozen=True)
@@ -22,10 +31,5 @@ class TitleBlock:
 
     def lines(self, language: Language) -> list[str]:
         """The same for a drawing or a schedule: each part that was given, after its name."""
-        parts = {
-            language.say("Project"): self.project,
-            language.say("Job number"): self.job,
-            language.say("Calculated by"): self.author,
-            language.say("Date"): self.date,
-        }
+        parts = {language.say(label): getattr(self, name) for name, label in TITLE_BLOCK.items()}
         return [f"{name}: {value}" for name, value in parts.items() if value]
