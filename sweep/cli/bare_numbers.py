@@ -28,7 +28,7 @@ def name_bare_numbers(flags: Mapping[str, Any], spelt: Collection[str]) -> None:
                 raise InputError(
                     text(
                         "{flag} {typed} has no unit, which the preset us does not guess.{hint}",
-                        flag=_flag(item),
+                        flag=item.flag,
                         typed=typed,
                         hint=item.customary_hint(typed),
                     )
@@ -37,7 +37,7 @@ def name_bare_numbers(flags: Mapping[str, Any], spelt: Collection[str]) -> None:
     bare = [(item, typed) for item, typed in _bare(flags, spelt) if item.unit in SHOWN_UNITS[units]]
     if not bare:
         return
-    readings = [f"{_flag(item)} {typed} = {typed} {item.unit}" for item, typed in bare]
+    readings = [f"{item.flag} {typed} = {typed} {item.unit}" for item, typed in bare]
     notice = text(
         "Read in metric units, since they have none: {readings}.{hint}",
         readings=joined(readings, "; "),
@@ -65,7 +65,3 @@ def _has_units(item: Input, typed: str) -> bool:
     """An opening's size and its centre each take their own."""
     parts = re.split(r"[+;@]|\bat\b|\bem\b", typed.lower()) if item.kind == "openings" else [typed]
     return all(has_unit(part.strip()) for part in parts)
-
-
-def _flag(item: Input) -> str:
-    return "--" + item.attribute.replace("_", "-")

@@ -116,6 +116,11 @@ class Input:
         return self.attribute + SUFFIXES.get(self.unit, "")
 
     @property
+    def flag(self) -> str:
+        """Its short flag on the command line, with no unit."""
+        return "--" + self.attribute.replace("_", "-")
+
+    @property
     def allowed(self) -> str:
         """What may be given, in words."""
         return self.allowed_in(self.unit)

@@ -30,6 +30,11 @@ def reads_either_way(typed: str) -> bool:
     return bool(_EITHER_WAY.fullmatch(_tidy(typed)))
 
 
+def unambiguous(digits: str) -> str:
+    """With a fourth decimal where three could be taken for thousands."""
+    return digits + "0" * reads_either_way(digits)
+
+
 def decimal_mark(typed: str) -> str | None:
     """The decimal mark that `typed` proves, if it proves one."""
     readable = [mark for mark in ".," if read_number(typed, mark) is not None]

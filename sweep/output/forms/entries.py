@@ -6,7 +6,7 @@ from typing import cast
 from sweep.errors import InputError
 from sweep.inputs import openings
 from sweep.inputs.declaration import AUTO, Input, Value, split_spans
-from sweep.inputs.numbers import reads_either_way
+from sweep.inputs.numbers import unambiguous
 from sweep.inputs.quantities import designated, split_unit, without_currency
 from sweep.output.wording import customary
 from sweep.output.wording.language import Language
@@ -73,6 +73,5 @@ def as_typed(item: Input, entry: object, typed_in: str, shown: Language) -> str:
 
 
 def _digits(number: object, shown: Language) -> str:
-    """With a fourth decimal where three could be taken for thousands."""
     digits = f"{number:.12g}" if isinstance(number, float) else str(number)
-    return shown.decimals(digits + "0" * reads_either_way(digits))
+    return shown.decimals(unambiguous(digits))

@@ -47,7 +47,7 @@ def field(item: Input, typed: str, default: Value | None, shown: Language) -> di
         help.append(shown.say("Allowed: {allowed}.", allowed=allowed))
     has_own_unit = typed and not item.auto_allowed and typed == with_unit(item, typed, shown.units)
     return text_field(item.name, label, typed) | {
-        "flag": "--" + item.attribute.replace("_", "-"),
+        "flag": item.flag,
         "help": " ".join(help),
         "unit": "" if has_own_unit else shown.unit(item.unit),
         "choices": [{"value": value, "label": words} for value, words in choices.items()],

@@ -10,7 +10,7 @@ from sweep.batch.one_row import resolved
 from sweep.inputs.connections import Connections
 from sweep.inputs.declaration import Value, declared
 from sweep.inputs.implied import DECIDING, PRICES, implied_defaults
-from sweep.inputs.numbers import reads_either_way
+from sweep.inputs.numbers import unambiguous
 from sweep.inputs.presets import unit_defaults, unit_system
 from sweep.inputs.records import PAIRS, Record
 from sweep.inputs.slabs import Floors
@@ -38,14 +38,13 @@ def value_word(name: str, value: Value, units: str, is_strict: bool = False) -> 
     if isinstance(value, str):
         return value
     if not value or (unit := _INPUTS[name].unit) not in SHOWN_UNITS["us" if is_strict else units]:
-        digits = f"{value:.12g}"
-        return digits + "0" * reads_either_way(digits)
+        return unambiguous(f"{value:.12g}")
     shown = value * customary.factor(unit, units)
     if math.isclose(float(f"{shown:g}"), shown):
         digits, unit = f"{shown:g}", customary.stand_in(unit, units)
     else:
         digits = f"{value:.12g}"
-    return digits + "0" * reads_either_way(digits) + unit.translate(_ON_A_KEYBOARD)
+    return unambiguous(digits) + unit.translate(_ON_A_KEYBOARD)
 
 
 def flags(inputs: Mapping[str, Value], units: str = "si", is_strict: bool = False) -> list[str]:
