@@ -50,6 +50,11 @@ def _designed(asked: PageRequest, form: sweep.Form, **more: Any) -> Any:
     return getattr(sweep, form.function)(**form.keywords, **more)
 
 
+def _headline_floor(asked: PageRequest, form: sweep.Form) -> Any:
+    """A lookup's headline comes from its remedies. A check's does not, so it skips them."""
+    return _designed(asked, form, remedies=form.function == "lookup")
+
+
 def _answer(asked: PageRequest, form: sweep.Form) -> dict[str, Any]:
     answer, shown = _designed(asked, form), _shown(asked, form)
     summary: dict[str, Any] = answer.summary(**shown) | {"status": answer.status}
@@ -63,9 +68,7 @@ def _answer(asked: PageRequest, form: sweep.Form) -> dict[str, Any]:
 def _chart(asked: PageRequest, form: sweep.Form) -> str:
     if asked.subject != "floor":
         raise _not_offered()
-    # A lookup's headline comes from its remedies. A check has no use for them here.
-    answer = _designed(asked, form, remedies=form.function == "lookup")
-    return _image(answer.span_chart(**_shown(asked, form)))
+    return _image(_headline_floor(asked, form).span_chart(**_shown(asked, form)))
 
 
 def _download(asked: PageRequest, form: sweep.Form) -> dict[str, str]:
@@ -75,7 +78,7 @@ def _download(asked: PageRequest, form: sweep.Form) -> dict[str, str]:
     with TemporaryDirectory(prefix="sweep-") as folder:
         writing: dict[str, Any] = {keyword: Path(folder, name), "lang": asked.lang}
         if asked.subject == "floor":
-            shown = _designed(asked, form).summary()["checked"]
+            shown = _headline_floor(asked, form).summary()["checked"]
             sweep.check(**form.keywords | shown, remedies=False, **writing)
         elif asked.subject == "plan":
             _designed(asked, form, remedies=asked.download == "sheet", **writing)
