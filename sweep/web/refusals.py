@@ -45,7 +45,13 @@ def too_large(most_bytes: int) -> RefusedError:
     return RefusedError(413, why)
 
 
-def fault(error: Exception) -> RefusedError:
+def failure(error: Exception, lang: str) -> dict[str, Any]:
+    """The HTTP `status` and the `error` in words, for a refusal or a fault."""
+    refusal = error if isinstance(error, RefusedError) else _fault(error)
+    return {"status": refusal.status, "error": refusal.why.said(lang)}
+
+
+def _fault(error: Exception) -> RefusedError:
     """For an error that nobody expected. It names the kind, and gives no traceback."""
     why = text(
         "That is a fault in slab-sweep ({kind}). No result is given. Please report it, with the "

@@ -19,7 +19,7 @@ from starlette.routing import Route
 import sweep
 from sweep.web import refusals, requests
 from sweep.web.lanes import Lane, Message, Ticket, stopping
-from sweep.web.refusals import RefusedError, text
+from sweep.web.refusals import text
 from sweep.web.words import page_words
 
 STATIC = Path(__file__).with_name("static")
@@ -97,9 +97,7 @@ async def _explained(endpoint: Endpoint, request: Request) -> Response:
 
 
 def _failure(error: Exception, request: Request) -> Message:
-    lang = getattr(request.state, "lang", "en")
-    refusal = error if isinstance(error, RefusedError) else refusals.fault(error)
-    return {"status": refusal.status, "error": refusal.why.said(lang)}
+    return refusals.failure(error, getattr(request.state, "lang", "en"))
 
 
 class _Site:

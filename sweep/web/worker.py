@@ -8,7 +8,6 @@ from typing import Any
 
 import sweep
 from sweep.web import jobs, refusals
-from sweep.web.refusals import RefusedError
 
 IN_THE_BACKGROUND = "--in-the-background"
 _BACKGROUND_NICENESS = 5
@@ -44,5 +43,4 @@ def reply_to(job: dict[str, Any]) -> str:
         field = getattr(error, "field", "")
         return json.dumps({"status": status, "error": sweep.translate(error, lang), "field": field})
     except Exception as error:
-        refusal = error if isinstance(error, RefusedError) else refusals.fault(error)
-        return json.dumps({"status": refusal.status, "error": refusal.why.said(lang)})
+        return json.dumps(refusals.failure(error, lang))
