@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from sweep.cli.main import execute
+from tests.browsers import chromium
 
 settings.register_profile(
     "seeded",
@@ -36,6 +37,12 @@ def pytest_collection_modifyitems(config, items):
 def pytest_configure():
     # Each core has a test process already, and BLAS threads would only spin against them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="session", autouse=True)

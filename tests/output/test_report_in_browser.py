@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import sweep
-from tests.browsers import chromium, needs_a_browser
+from tests.browsers import needs_a_browser
 
 pytestmark = needs_a_browser
 
@@ -25,12 +25,6 @@ h_to_cm = 50
 [run]
 solver = "batched"
 """
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture(scope="module")

@@ -82,19 +82,22 @@ def test_no_phrase_is_translated_twice():
     assert sum(map(len, subjects)) == len(language("pt-BR").catalogue)
 
 
-def test_both_ends_of_a_range_and_both_sides_of_a_size_change_their_unit():
+def in_us_units_with(pattern):
+    """The phrases, of either language, that match once they are converted."""
     catalogue = language("pt-BR").catalogue
-    half_converted = re.compile(r"\{(?!q\})[^}@]*\} (×|to|a|by|por) \{[^}]*@")
     both = (converted(phrase, "us") for phrase in (*catalogue, *catalogue.values()))
-    assert [phrase for phrase in both if half_converted.search(phrase)] == []
+    return [phrase for phrase in both if re.search(pattern, phrase)]
+
+
+def test_both_ends_of_a_range_and_both_sides_of_a_size_change_their_unit():
+    half_converted = r"\{(?!q\})[^}@]*\} (×|to|a|by|por) \{[^}]*@"
+    assert in_us_units_with(half_converted) == []
     size = language("en", "us").say("{x:.2f} × {y:.2f} m", x=3.048, y=6.096)
     assert size == "10.00 × 20.00 ft"
 
 
 def test_no_converted_number_keeps_its_metric_unit():
-    catalogue = language("pt-BR").catalogue
-    mislabelled = re.compile(r"@([^}]+)\} \1(?![\w/·²])")
-    both = (converted(phrase, "us") for phrase in (*catalogue, *catalogue.values()))
-    assert [phrase for phrase in both if mislabelled.search(phrase)] == []
+    mislabelled = r"@([^}]+)\} \1(?![\w/·²])"
+    assert in_us_units_with(mislabelled) == []
     place = language("en", "us").say("({x:.1f} m; {y:.1f} m)", x=3.048, y=6.096)
     assert place == "(10.0 ft; 20.0 ft)"

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import sweep
-from tests.browsers import chromium, needs_a_browser
+from tests.browsers import needs_a_browser
 from tests.support import ROOT
 from tests.web.running import DRAWING
 
@@ -18,12 +18,6 @@ pytestmark = needs_a_browser
 LIVE = "main:not([hidden]) .live:not(.stale)"
 FLOOR = "view=floor&units=si&span_x_m=6&column_x_cm=50"
 MARKUP = "<img src=x onerror=window.ran=1><script>window.ran=1</script>"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
 
 
 @pytest.fixture
