@@ -109,7 +109,6 @@ def check(table: Path | None, as_json: bool, no_remedies: bool, **flags: Any) ->
 
 
 def _under_every_code(flags: dict[str, Any], as_json: bool, words: Language) -> int:
-
     found = sweep.lookup(code="all", **{name: v for name, v in flags.items() if name != "code"})
     answers: dict[str, LookupResult | str] = {
         code: found[code] if code in found else found.refused[code] for code in CODES

@@ -197,9 +197,8 @@ def design_plan(
 
     choices, least, adopted, governs = search.run()
     checks = checker.everything((least or search.end) / TICKS_PER_M, choices)
-    if least and not all_pass(
-        checks.ratios
-    ):  # a safety warning about the whole floor, under strict
+    # Under strict, a safety warning about the whole floor can still fail it.
+    if least and not all_pass(checks.ratios):
         least, adopted, governs = None, None, _nearest(checks.ratios)
     if governs is None and checks.ratios.get(Check.MINIMUM, 0.0) > 1 - 1e-6:
         governs = Check.MINIMUM

@@ -53,10 +53,8 @@ class Rows:
         if not self.ratios or (ratio := self.ratios[row]) is None:
             return None
         end = min(max(1.0, *filter(None, self.ratios), ratio), _LONGEST_BAR)
-        width, of_size = (
-            round(100 * min(ratio, end) / end),
-            bool(self.of_size and self.of_size[row]),
-        )
+        width = round(100 * min(ratio, end) / end)
+        of_size = bool(self.of_size and self.of_size[row])
         return Bar(width, round(100 / end), ratio > 1 + ROUNDING, of_size)
 
 
